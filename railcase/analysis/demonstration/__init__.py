@@ -1,0 +1,1 @@
+"""Demonstration tests, one method a module."""

@@ -1,0 +1,25 @@
+"""``railcase check``."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import typer
+
+from railcase.cli.console import exit_code, print_findings, print_verdict
+from railcase.cli.sphinx_run import evaluate_project
+from railcase.evidence.snapshot import dumps, snapshot
+
+
+def command(
+    project: Path = typer.Argument(Path(), help="The folder with conf.py."),
+    as_json: bool = typer.Option(False, "--json", help="Print only the evidence."),
+) -> None:
+    """Evaluate a case. Exit 1 if something fails, and 2 on input errors."""
+    case = evaluate_project(project)
+    if as_json:
+        typer.echo(dumps(snapshot(case)), nl=False)
+    else:
+        print_findings(case, project)
+        print_verdict(case)
+    raise typer.Exit(exit_code(case))

@@ -1,0 +1,1 @@
+"""Values, then criteria, then verdicts up the argument; case-wide checks."""

@@ -1,0 +1,1 @@
+"""The evidence file: a complete snapshot of an evaluated case."""

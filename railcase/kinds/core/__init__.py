@@ -1,0 +1,1 @@
+"""The case itself, parameters, evidence and waivers."""

@@ -1,0 +1,38 @@
+"""The kind ``case``."""
+
+from __future__ import annotations
+
+from railcase.kinds import Kind, Scope
+from railcase.model.codes import general
+from railcase.model.finding import STAGES
+from railcase.model.schema import Choice, Date, Field, Text
+
+
+class SafetyCase(Kind):
+    """Declares what the document is, and the stage that decides how strictly it is checked."""
+
+    name = "case"
+    fields = (
+        Field(
+            "kind",
+            Choice("generic-product", "generic-application", "specific-application", "project"),
+            "The kind of safety case.",
+        ),
+        Field("stage", Choice(*STAGES), "How far the work has come.", required=True),
+        Field("number", Text(), "The document number."),
+        Field("date", Date(), "The date of this issue."),
+        Field("organisation", Text(), "Who issues it."),
+        Field("classification", Text(), "Who may read it."),
+        Field("author", Text(), "Who wrote it."),
+        Field("checker", Text(), "Who checked it."),
+        Field("approver", Text(), "Who approves it."),
+    )
+
+    def validate(self, scope: Scope) -> None:
+        first = scope.case.of_kind(self.name)[0]
+        if first is not scope.item:
+            message = f"The case is already declared at {first.location}. Keep one declaration."
+            scope.report(general.BAD_MODEL, message)
+
+
+KIND = SafetyCase()

@@ -1,0 +1,1 @@
+"""Failure modes, fault trees and the targets that they must meet."""

@@ -1,0 +1,187 @@
+"""The kind ``fault-tree``."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+from railcase.analysis.fault_tree import Initiator, Quantification, Unrepaired, quantify
+from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds.faults._assembly import assemble, check_structure
+from railcase.kinds.faults._gates import INDEPENDENCE, INPUTS, LABEL, TOP, report_unused
+from railcase.kinds.faults._tree_report import Solved, tree_report
+from railcase.kinds.faults.event import LAW_FIELDS
+from railcase.model import units
+from railcase.model.case import Case
+from railcase.model.codes import general, models
+from railcase.model.item import Item
+from railcase.model.numeric import DURATION, Number
+from railcase.model.precision import holds
+from railcase.model.quantity import Quantity
+from railcase.model.schema import Field, Group, MapOf, Name
+from railcase.model.wording import listing
+from railcase.report.blocks import Block
+
+_GATE = Group(
+    (
+        Field("or", INPUTS, "Any of these inputs."),
+        Field("and", INPUTS, "All of these inputs."),
+        Field("atleast", Number(at_least=1, whole=True), "This many of the inputs under 'of'."),
+        Field("of", INPUTS, "The inputs of a voting gate."),
+        Field("not", INPUTS, "The absence of this input."),
+        Field("xor", INPUTS, "Exactly one of these two inputs."),
+        LABEL,
+        INDEPENDENCE,
+        Field("common-cause", Name(), "The event or gate that models the inputs' common cause."),
+    )
+)
+_MEAN = r"\frac{1}{T}\int_0^T "
+_MEASURES = (
+    ("birnbaum", "Q_1-Q_0"),
+    ("fussell-vesely", r"(Q-Q_0)/Q"),
+    ("criticality", r"q\,(Q_1-Q_0)/Q"),
+    ("diagnostic", r"q\,Q_1/Q"),
+    ("risk-achievement-worth", "Q_1/Q"),
+    ("risk-reduction-worth", "Q/Q_0"),
+    ("conditional-probability", "Q_1"),
+    ("improvement-potential", r"q\,(Q_1-Q_0)"),
+)
+
+
+class FaultTree(Model):
+    """The causes of one top event, solved exactly."""
+
+    name = "fault-tree"
+    fields = (
+        Field("mission-time", DURATION, "Needed if an event has a rate. Unrepaired: its life."),
+        TOP,
+        Field("gates", MapOf(_GATE), "The gates, by name.", required=True),
+        Field("events", MapOf(Group((LABEL, *LAW_FIELDS))), "The tree's own basic events."),
+    )
+    results = (
+        Result("probability", "", "At the end of the mission, before any test.", formula="Q(T)"),
+        Result("mean-probability", "", "Over the mission.", formula=_MEAN + r"Q(t)\,dt"),
+        Result(
+            "frequency",
+            units.RATE,
+            "The mean rate of occurrence w.",
+            formula=_MEAN + r"\sum_i B_i\,\lambda_i\,(1-q_i)\,dt",
+        ),
+        Result(
+            "hazard-rate",
+            units.RATE,
+            "The mean rate while not yet failed.",
+            formula=_MEAN + r"\frac{w}{1-Q}\,dt",
+        ),
+        Result("cut-set-count", "", "The number of minimal cut sets."),
+        Result("single-point-count", "", "The number of cut sets of one event."),
+        Result("single-points", "", "The events that cause the top event alone."),
+        Result("cut-sets.*.events", "", "The events of a leading cut set."),
+        Result("cut-sets.*.probability", "", "Its probability at the end of the mission."),
+        Result("cut-sets.*.frequency", units.RATE, "Its mean frequency."),
+        Result("gates.*.probability", "", "A gate's probability at the end of the mission."),
+        Result("events.*.unavailability", "", "An event's probability then.", formula="q"),
+        *(
+            Result(f"events.*.{name}", "", "An importance measure then.", formula=formula)
+            for name, formula in _MEASURES
+        ),
+    )
+    method = (
+        "Exact, by binary decision diagram (Rauzy, New algorithms for fault trees analysis, 1993). "
+        "The top event is averaged over time by Gauss quadrature."
+    )
+    assumptions = (
+        "Basic events are independent, have constant rates, and have not occurred at time 0.",
+        "A periodic test finds every fault and mends it at once. Tests fall due together.",
+    )
+    shown = ("top", "gates", "events", "cut-sets", "single-point-count")
+
+    def validate(self, scope: Scope) -> None:
+        check_structure(scope)
+
+    def evaluate(self, scope: Scope) -> Outcome:
+        tree, assembly = assemble(scope)
+        if timed := [name for name in tree.events if assembly.laws[name].timed]:
+            scope.need("mission-time", because=f"the event {timed[0]} depends on time.")
+        solution = quantify(tree, assembly.laws, scope.get("mission-time"))
+        withheld: dict[str, str] = {}
+        if solution.why_no_frequency:
+            withheld |= dict.fromkeys(("frequency", "hazard-rate"), solution.why_no_frequency)
+        if solution.cut_set_count is None:
+            reason = "A tree with NOT or XOR gates has no minimal cut sets."
+            withheld |= dict.fromkeys(("cut-set-count", "single-point-count"), reason)
+        own_gates = [name for name in scope["gates"] if name in solution.gates]
+        return Outcome(_results(solution, own_gates), Solved(tree, assembly, solution), withheld)
+
+    def judge(self, scope: Scope) -> None:
+        solved: Solved = scope.detail
+        report_unused(scope, solved.tree.order, "gates", "events")
+        _check_redundancy(scope, solved)
+        _check_transferred_lives(scope, solved)
+        if points := solved.solution.single_points:
+            message = f"Single points of failure: {listing(points)}. Check that each is justified."
+            scope.report(models.SINGLE_POINT, message)
+
+    def report(self, item: Item, case: Case) -> list[Block]:
+        return tree_report(item, case, _MEASURES)
+
+
+def _results(solution: Quantification, own_gates: list[str]) -> dict[str, Any]:
+    frequency, points = solution.frequency, solution.single_points
+    return {
+        "probability": solution.probability,
+        "mean-probability": solution.mean_probability,
+        "frequency": None if frequency is None else Quantity(frequency, twin=solution.hazard_rate),
+        "hazard-rate": solution.hazard_rate,
+        "cut-set-count": solution.cut_set_count,
+        "single-point-count": None if points is None else len(points),
+        "single-points": points,
+        "cut-sets": None if points is None else [asdict(each) for each in solution.cut_sets],
+        "gates": {name: {"probability": solution.gates[name]} for name in own_gates},
+        "events": {
+            name: {"unavailability": solution.events[name]}
+            | {key.replace("_", "-"): value for key, value in asdict(measures).items()}
+            for name, measures in solution.importance.items()
+        },
+    }
+
+
+def _check_redundancy(scope: Scope, solved: Solved) -> None:
+    tree, laws = solved.tree, solved.assembly.laws
+    # A demand and a failure together claim no redundancy.
+    is_demand: dict[str, bool] = {}
+    for name in tree.order:
+        below = tree.gates[name].inputs if name in tree.gates else ()
+        is_demand[name] = all(map(is_demand.get, below)) if below else type(laws[name]) is Initiator
+    unshown = []
+    for name, written in scope["gates"].items():
+        gate, cause = tree.gates[name], written.get("common-cause")
+        if cause and cause not in is_demand:
+            message = f"The common cause '{cause}' is not in the tree. Add it under an OR gate."
+            scope.report(general.UNRESOLVED, message, f"gates.{name}")
+        if name in is_demand and not (cause or written.get("independence")):
+            channels = sum(not is_demand[each] for each in gate.inputs)
+            if channels > 1 and (gate.operator == "and" or gate.minimum > 1):
+                unshown.append(name)
+    if unshown:
+        message = (
+            f"Redundancy is claimed at {listing(unshown)}. Name the evidence in the gate's "
+            "'independence', or model the common cause and name it in 'common-cause'."
+        )
+        scope.report(models.INDEPENDENCE_UNSHOWN, message, f"gates.{unshown[0]}")
+
+
+def _check_transferred_lives(scope: Scope, solved: Solved) -> None:
+    for name in solved.tree.events:
+        owner = scope.case.items[solved.assembly.origins[name][0]]
+        life = owner.inputs.get("mission-time")
+        unrepaired = type(solved.assembly.laws[name]) is Unrepaired
+        if unrepaired and isinstance(life, float) and holds(scope["mission-time"], "<", life):
+            message = (
+                f"{owner.id} has unrepaired events with a service life of {life}, which this "
+                f"tree cuts to {scope['mission-time']}. Lengthen mission-time."
+            )
+            scope.report(models.SHORT_MISSION, message, "mission-time")
+
+
+KIND = FaultTree()

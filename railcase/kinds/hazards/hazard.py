@@ -1,0 +1,191 @@
+"""The kind ``hazard``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from railcase.kinds import Kind, Outcome, Result, Scope
+from railcase.kinds._support import VALIDATED_BY, VERIFIED_BY, cites_judged, support
+from railcase.kinds.hazards._matrix import EXAMPLE_NOTICE, RETIRED, Matrix
+from railcase.kinds.hazards.risk_matrix import matrix_for
+from railcase.model.case import Case
+from railcase.model.codes import general, hazards
+from railcase.model.item import Item
+from railcase.model.numeric import Number, WordOrNumber
+from railcase.model.schema import Choice, Field, Link, Text, choose
+from railcase.model.verdict import Carry, Verdict
+from railcase.report.blocks import Block, Cell, Inline, Paragraph, Table
+from railcase.report.parts import given, link
+
+STATUSES = ("identified", "resolved", "closed", "transferred", "obsolete", "deleted")
+_RATE = Number(None, at_least=0, noun="a rate")
+
+
+class Hazard(Kind):
+    """An entry of the hazard log. It is open until it is closed."""
+
+    name = "hazard"
+    fields = (
+        Field("status", Choice(*STATUSES), "Its state in the log.", default="identified"),
+        Field("owner", Text(), "Who answers for it."),
+        Field("cause", Text(), "What leads to it."),
+        Field("effect", Text(), "The accident that it can lead to."),
+        Field("matrix", Link(("risk-matrix",), many=False), "Needed if there are several."),
+        Field("severity", Text(), "A severity level of the matrix."),
+        Field("frequency", WordOrNumber(_RATE), "The accident's initial frequency: band or rate."),
+        Field("residual-severity", Text(), "With all mitigations; if not given, the initial one."),
+        Field("residual-frequency", WordOrNumber(_RATE), "With all mitigations: band or rate."),
+        Field("thr", _RATE, "The tolerable hazard rate."),
+        Field("rate", _RATE, "The achieved hazard rate, which is judged against the THR."),
+        support("mitigations", "mitigation", "Mitigates", "The measures that control it."),
+        support("requirements", "requirement", "Controls", "The safety requirements it leads to."),
+        support("functions", "function", "Guards against", "The functions that guard against it."),
+        Field("evidence", Link(carry=Carry.SUPPORT, back="Evidence for"), "Its analyses."),
+        VERIFIED_BY,
+        VALIDATED_BY,
+    )
+    results = tuple(
+        Result(f"{state}-{name}", "", f"The {state} {meaning}.")
+        for state in ("initial", "residual")
+        for name, meaning in (
+            ("band", "frequency band"),
+            ("risk", "risk category"),
+            ("acceptance", "category's meaning for acceptance"),
+        )
+    )
+    shown = (
+        *("severity", "frequency", "residual-severity", "residual-frequency"),
+        *(result.name for result in results),
+    )
+
+    def evaluate(self, scope: Scope) -> Outcome:
+        matrix = matrix_for(scope)
+        results = {}
+        for state, prefix in (("initial", ""), ("residual", "residual-")):
+            if f"{prefix}severity" in scope:
+                _level(scope, f"{prefix}severity", matrix.severities)
+            if f"{prefix}frequency" in scope:
+                scope.need("severity", because="a frequency alone gives no risk.")
+                band = _band(scope, f"{prefix}frequency", matrix)
+                risk = matrix.risk(band, matrix.severity(scope.item, state))
+                results[f"{state}-band"], results[f"{state}-risk"] = band, risk
+                results[f"{state}-acceptance"] = matrix.categories[risk]
+        return Outcome(results, matrix)
+
+    def judge(self, scope: Scope) -> None:
+        for name in ("thr", "rate"):
+            if name in scope and not scope[name].unit.startswith("1/"):
+                message = f"'{name}' is {scope[name]}, not a rate. Write it as in 1e-8 /h, or "
+                scope.refuse(general.BAD_UNIT, message + "cite a tree's frequency.", name)
+        if scope["status"] in RETIRED:
+            return
+        if scope["status"] == "closed":
+            scope.settle(Verdict.PASS)
+        else:
+            scope.settle(Verdict.OPEN, f"The hazard is {scope['status']}, not closed.")
+        _judge_rate(scope)
+        _judge_risk(scope)
+
+    def conclude(self, scope: Scope) -> None:
+        if scope["status"] != "closed":
+            return
+        lacks = [] if "residual-risk" in scope.results else ["its residual risk is not assessed"]
+        if ("thr" in scope) != ("rate" in scope):
+            lacks.append("its rate is not judged against a THR")
+        for name in scope.get("mitigations", []):
+            for field, word in (("verified-by", "verified"), ("validated-by", "validated")):
+                if not cites_judged(scope.use(name, Carry.SUPPORT), field):
+                    lacks.append(f"{name} is not {word}")
+        lacks += [
+            f"{item.id} is still open"
+            for item in scope.case.existing(scope.item.targets("mitigations"))
+            if item.verdict is Verdict.OPEN
+        ]
+        if lacks:
+            message = f"The hazard is closed, but {'; '.join(lacks)}. Finish that, or reopen it."
+            scope.report(hazards.CLOSURE_GUARD, message, "status")
+
+    def report(self, item: Item, case: Case) -> list[Block]:
+        matrix: Matrix = item.detail
+        rows = []
+        for state, prefix in (("initial", ""), ("residual", "residual-")):
+            if {f"{prefix}severity", f"{prefix}frequency"} & item.fields.keys():
+                frequency = given(item, case, f"{prefix}frequency")
+                if isinstance(item.inputs.get(f"{prefix}frequency"), float):
+                    frequency = (item.results[f"{state}-band"], ": ", frequency)
+                severity = matrix.severity(item, state)
+                meaning = item.results.get(f"{state}-acceptance", "").replace("-", " ")
+                rows.append([state.title(), frequency, severity, risk_cell(item, state), meaning])
+        if not rows:
+            return []
+        corner: Inline = ("Matrix ", link(case, matrix.id)) if matrix.id else "Example matrix"
+        table = Table([corner, "Frequency", "Severity", "Risk", "Acceptance"], rows, grid=True)
+        return [table] if matrix.id else [table, Paragraph(EXAMPLE_NOTICE, "open")]
+
+
+def risk_cell(item: Item, state: str) -> Cell:
+    """The ``initial`` or ``residual`` risk of a hazard."""
+    risk = item.results.get(f"{state}-risk")
+    if risk is None:
+        return Cell("not assessed")
+    meaning, place = item.detail.rank(risk)
+    return Cell(risk, item.detail.tone(risk), order=-(100 * meaning + place))
+
+
+def principal_first(hazard_items: Iterable[Item]) -> list[Item]:
+    """Failing hazards first, then by present risk, severity and initial risk."""
+
+    def weight(item: Item) -> tuple[object, ...]:
+        retired = item.fields.get("status") in RETIRED
+        failing = item.verdict in (Verdict.ERROR, Verdict.FAIL)
+        matrix: Matrix | None = item.detail
+        if matrix is None or "initial-risk" not in item.results:
+            return not retired, failing, (9, 0), 0, (0, 0)
+        initial = item.results["initial-risk"]
+        severity = matrix.severities.index(matrix.severity(item, "initial"))
+        present = matrix.rank(item.results.get("residual-risk", initial))
+        return not retired, failing, present, severity, matrix.rank(initial)
+
+    return sorted(hazard_items, key=weight, reverse=True)
+
+
+def _level(scope: Scope, field: str, levels: Iterable[str]) -> str:
+    try:
+        return choose(scope[field], levels)
+    except ValueError as error:
+        scope.refuse(
+            general.BAD_VALUE, f"'{field}' takes a level of the risk matrix: {error}", field
+        )
+
+
+def _band(scope: Scope, field: str, matrix: Matrix) -> str:
+    value = scope[field]
+    if isinstance(value, str):
+        return _level(scope, field, [band.name for band in matrix.bands])
+    if value.unit != matrix.unit:
+        message = f"'{field}' is {value}, but the matrix counts in {matrix.unit}. Give such a rate."
+        scope.refuse(general.BAD_UNIT, message, field)
+    return matrix.band_of(max(value, value.twin or 0)).name
+
+
+def _judge_rate(scope: Scope) -> None:
+    if "thr" in scope and "rate" in scope:
+        scope.criterion("rate <= thr", scope["rate"], "<=", scope["thr"], "rate")
+    elif "thr" in scope:
+        scope.report(hazards.RATE_UNJUDGED, "No rate is set against the THR. Add 'rate'.", "thr")
+    elif "rate" in scope:
+        scope.report(hazards.RATE_UNJUDGED, "The rate has no THR to meet. Add 'thr'.", "rate")
+
+
+def _judge_risk(scope: Scope) -> None:
+    results, matrix = scope.results, scope.detail
+    initial, residual = results.get("initial-risk"), results.get("residual-risk")
+    if results.get("residual-acceptance") == "unacceptable":
+        message = f"The residual risk is {residual}, which is unacceptable. Add mitigations."
+        scope.report(general.CRITERION_MISSED, message, "residual-frequency")
+    if initial and residual and matrix.rank(residual) > matrix.rank(initial):
+        message = f"The residual risk ({residual}) is worse than the initial ({initial}). Reassess."
+        scope.report(hazards.RISK_INCREASED, message, "residual-frequency")
+
+
+KIND = Hazard()

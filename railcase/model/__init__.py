@@ -1,0 +1,1 @@
+"""Plain records: quantities, references, items, findings."""

@@ -1,0 +1,77 @@
+"""A number with its unit."""
+
+from __future__ import annotations
+
+from typing import Any, Self
+
+from railcase.model import units
+from railcase.model.precision import PRINTED, SIGNIFICANT, Rounding, compare, format_number
+
+
+class Quantity(float):
+    """A float in base units that knows its unit and how it is to be printed.
+
+    It can be handed to any numeric function. Arithmetic on it gives a plain float.
+    """
+
+    __slots__ = ("digits", "rounding", "twin", "unit", "written")
+
+    unit: str
+    rounding: Rounding
+    digits: int
+    #: The author's spelling, when the value was typed as it stands.
+    written: str
+    #: A more pessimistic reading of the same thing, which every limit must tolerate too:
+    #: the hazard rate beside a fault tree's frequency.
+    twin: float | None
+
+    def __new__(
+        cls,
+        value: float,
+        unit: str = units.NUMBER,
+        rounding: Rounding = Rounding.NEAREST,
+        digits: int = PRINTED,
+        written: str = "",
+        twin: float | None = None,
+    ) -> Self:
+        self = super().__new__(cls, value)
+        self.unit, self.rounding, self.digits = unit, rounding, digits
+        self.written, self.twin = written, twin
+        return self
+
+    def _state(self) -> tuple[float, str, Rounding, int, str, float | None]:
+        return float(self), self.unit, self.rounding, self.digits, self.written, self.twin
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Quantity, self._state()
+
+    def __repr__(self) -> str:
+        return f"Quantity{self._state()!r}"
+
+    def __str__(self) -> str:
+        return self.written or self.in_base_units()
+
+    def number(self) -> str:
+        """The printed number, without its unit."""
+        return format_number(self, self.digits, self.rounding)
+
+    def in_base_units(self) -> str:
+        """The printed value, however it was typed."""
+        return f"{self.number()} {units.suffix(self.unit)}".rstrip()
+
+    def with_digits(self, digits: int) -> Quantity:
+        """The same value, printed with at least *digits* significant digits."""
+        digits = max(digits, self.digits)
+        return Quantity(self, self.unit, self.rounding, digits, self.written, self.twin)
+
+
+def digits_to_tell_apart(left: Quantity, right: Quantity) -> int:
+    """The fewest digits at which the printed values compare as the true ones do."""
+    truth = compare(left, right)
+    for digits in range(PRINTED, SIGNIFICANT):
+        shown = [
+            float(value.with_digits(digits).number().replace("∞", "inf")) for value in (left, right)
+        ]
+        if compare(*shown) == truth:
+            return digits
+    return SIGNIFICANT

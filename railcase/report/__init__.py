@@ -1,0 +1,1 @@
+"""Output-neutral blocks, diagrams and plots, and their rendering as HTML."""

@@ -1,0 +1,34 @@
+"""LaTeX to MathML, so that formulas need no script and no network."""
+
+from __future__ import annotations
+
+from functools import cache, lru_cache
+from typing import Any
+
+
+class FormulaError(ValueError):
+    """The text is not valid LaTeX mathematics."""
+
+
+@cache
+def _converter() -> Any:
+    from math_core import LatexToMathML
+
+    return LatexToMathML()
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str, *, display: bool = False) -> str:
+    """The formula as a ``<math>`` element. Raises :class:`FormulaError`."""
+    from math_core import LatexError
+
+    if display and (
+        "\n\n" in latex or (r"\begin" not in latex and ("&" in latex or r"\\" in latex))
+    ):
+        # Sphinx lets a displayed formula have several aligned lines.
+        lines = r" \\ ".join(part for part in latex.split("\n\n") if part.strip())
+        latex = rf"\begin{{aligned}}{lines}\end{{aligned}}"
+    try:
+        return str(_converter().convert_with_local_state(latex, displaystyle=display))
+    except LatexError as error:
+        raise FormulaError(str(getattr(error, "message", error))) from None

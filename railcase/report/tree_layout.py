@@ -1,0 +1,168 @@
+"""Lay a tree out from the top down, over as many sheets as keep it legible.
+
+Every branch has a strip of its own, so that no nodes overlap and no edge crosses a node. A
+node with several parents is repeated, and developed only once.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from railcase.report.canvas import MAX_HEIGHT, MAX_WIDTH, Point
+
+_GAP, _DROP, _MARGIN, _SPINE = 10.0, 30.0, 10.0, 14.0
+#: The room under a node for the symbol that leads to another sheet.
+CONNECTOR_HEIGHT = 44.0
+
+
+class Extent(NamedTuple):
+    """How far a node reaches to each side of its axis, and down."""
+
+    left: float
+    right: float
+    height: float
+
+
+@dataclass(eq=False)
+class Placed:
+    """A node on a sheet. *x* is its axis and *y* its top."""
+
+    key: str
+    depth: int = 0
+    x: float = 0
+    y: float = 0
+    #: Its children on this sheet. More than one row only under the sheet's root.
+    rows: list[list[Placed]] = field(default_factory=list)
+    #: The sheet, counted from 1, on which it is developed, if not at this place.
+    continued_on: int | None = None
+
+
+@dataclass
+class Layout:
+    """One sheet. An edge runs from the bottom of a node's extent to the top of its child."""
+
+    nodes: list[Placed]
+    edges: list[tuple[Placed, Placed, list[Point]]]
+    width: float
+    height: float
+
+
+def lay_out(
+    root: str, children: Callable[[str], Sequence[str]], extent: Callable[[str], Extent]
+) -> list[Layout]:
+    """The sheets of the tree under *root*."""
+    return _Splitter(children, extent).sheets(root)
+
+
+class _Splitter:
+    def __init__(
+        self, children: Callable[[str], Sequence[str]], extent: Callable[[str], Extent]
+    ) -> None:
+        self._children, self._extent = children, extent
+        self._developed_on: dict[str, int] = {}
+
+    def sheets(self, root: str) -> list[Layout]:
+        layouts: list[Layout] = []
+        pending = [(root, list(self._children(root)))]
+        while pending:
+            key, below = pending.pop()
+            if key in self._developed_on and len(below) == len(self._children(key)):
+                continue
+            self._developed_on.setdefault(key, len(layouts) + 1)
+            top, left_over = self._grow(key, below, len(layouts) + 1)
+            layouts.append(self._place(top))
+            stubs = [node.key for node in _walk(top) if self._is_stub(node)]
+            pending += [(stub, list(self._children(stub))) for stub in reversed(stubs)]
+            if left_over:
+                pending.append((key, left_over))
+        for layout in layouts:
+            for node in filter(self._is_stub, layout.nodes):
+                node.continued_on = self._developed_on[node.key]
+        return layouts
+
+    def _is_stub(self, node: Placed) -> bool:
+        return not node.rows and bool(self._children(node.key))
+
+    def _grow(self, key: str, below: list[str], sheet: int) -> tuple[Placed, list[str]]:
+        top = Placed(key, rows=[[]] if below else [])
+        for position, child in enumerate(below):
+            top.rows[-1].append(Placed(child, 1))
+            if len(top.rows[-1]) > 1 and self._row_width(top.rows[-1]) > MAX_WIDTH - 3 * _SPINE:
+                top.rows.append([top.rows[-1].pop()])
+                if self._place(top).height > MAX_HEIGHT:
+                    top.rows.pop()
+                    return top, below[position:]
+        queue = deque(top.rows[0] if len(top.rows) == 1 else ())
+        while queue:
+            node = queue.popleft()
+            if node.key in self._developed_on or not self._is_stub(node):
+                continue
+            node.rows = [[Placed(child, node.depth + 1) for child in self._children(node.key)]]
+            trial = self._place(top)
+            if trial.width > MAX_WIDTH or trial.height > MAX_HEIGHT:
+                node.rows = []
+            else:
+                self._developed_on[node.key] = sheet
+                queue += node.rows[0]
+        return top, []
+
+    def _reach(self, node: Placed) -> tuple[float, float]:
+        """How far the branch reaches to each side of the node's axis."""
+        own = self._extent(node.key)
+        if not node.rows:
+            return own.left, own.right
+        if len(node.rows) > 1:
+            half = max(map(self._row_width, node.rows)) / 2
+            return max(own.left, half + _SPINE), max(own.right, half)
+        axes, width = self._axes(node.rows[0])
+        middle = (axes[0] + axes[-1]) / 2
+        return max(own.left, middle), max(own.right, width - middle)
+
+    def _axes(self, row: list[Placed]) -> tuple[list[float], float]:
+        axes, edge = [], 0.0
+        for left, right in map(self._reach, row):
+            axes.append(edge + left)
+            edge += left + right + _GAP
+        return axes, edge - _GAP
+
+    def _row_width(self, row: list[Placed]) -> float:
+        return self._axes(row)[1]
+
+    def _height(self, node: Placed) -> float:
+        return self._extent(node.key).height + CONNECTOR_HEIGHT * self._is_stub(node)
+
+    def _place(self, top: Placed) -> Layout:
+        left, right = self._reach(top)
+        top.x, top.y = _MARGIN + left, _MARGIN
+        nodes = _walk(top)
+        edges = []
+        for node in nodes:
+            foot = (node.x, node.y + self._extent(node.key).height)
+            y, trunk = foot[1] + _DROP, [foot]
+            for row in node.rows:
+                axes, width = self._axes(row)
+                start = node.x - (width if len(node.rows) > 1 else axes[0] + axes[-1]) / 2
+                bus = y - _DROP * 0.6
+                trunk = [*trunk, (trunk[-1][0], bus)]
+                for child, axis in zip(row, axes, strict=True):
+                    child.x, child.y = start + axis, y
+                    edges.append((node, child, [*trunk, (child.x, bus), (child.x, y)]))
+                trunk = [*trunk, (_MARGIN, bus)]
+                y += max(map(self._height, row)) + _DROP
+        height = max(node.y + self._height(node) for node in nodes) + _MARGIN
+        return Layout(nodes, edges, left + right + 2 * _MARGIN, height)
+
+
+def _walk(top: Placed) -> list[Placed]:
+    return [top, *(node for row in top.rows for child in row for node in _walk(child))]
+
+
+def sheet_title(layouts: list[Layout], number: int, name: str) -> str:
+    """``Sheet 2 of 3: G4``; nothing for a picture of one sheet."""
+    if len(layouts) == 1:
+        return ""
+    again = number > 1 and layouts[number - 2].nodes[0].key == layouts[number - 1].nodes[0].key
+    return f"Sheet {number} of {len(layouts)}: {name}" + (", continued" if again else "")

@@ -1,0 +1,84 @@
+"""Declarative filters: ``status = closed``, ``rate > 1e-8 /h, verdict != pass``."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from railcase.model import expression
+from railcase.model.item import Item
+from railcase.model.precision import holds
+from railcase.model.quantity import Quantity
+from railcase.model.schema import INVALID, Choice, Field, Text, choose
+from railcase.model.verdict import Verdict
+from railcase.views._columns import check_name, value_of
+from railcase.views._view import Request
+
+FILTER = Field("filter", Text(), "Conditions that an item must meet, such as status = closed.")
+_CONDITION = re.compile(r"([\w.\-]+?)\s*(!=|<=|>=|==|=|<|>|~)\s*(\S.*)")
+_SEPARATOR = re.compile(r"(?:,|\band\b)\s*(?=[\w.\-]+\s*[!<>=~])")
+
+
+def filtered(request: Request, kinds: list[str], option: str = "filter") -> list[Item]:
+    """The items of *kinds* that meet every condition of the filter in *option*."""
+    items = request.of_kind(kinds)
+    for condition in filter(None, _SEPARATOR.split(request.options.get(option, ""))):
+        match = _CONDITION.fullmatch(condition.strip())
+        if not match or re.search("[<>=]", match[3]):
+            message = (
+                f"'{condition}' is not a condition. Write field = value, with | between "
+                "alternatives and commas between conditions."
+            )
+            request.refuse("bad-value", message, option)
+        check_name(request, kinds, match[1], option)
+        try:
+            test = _test(request, kinds, *match.groups())
+            # What could not be evaluated stays in sight.
+            values = ((item, value_of(item, match[1])) for item in items)
+            items = [item for item, value in values if value is INVALID or test(value)]
+        except ValueError as error:
+            request.refuse("bad-value", f"In the filter '{condition}': {error}", option)
+    return items
+
+
+def _test(
+    request: Request, kinds: list[str], name: str, operator: str, wanted: str
+) -> Callable[[Any], bool]:
+    alternatives = [part.strip().strip("\"'") for part in wanted.split("|")]
+    if (choices := _choices(request, kinds, name)) and operator != "~":
+        alternatives = [choose(part, choices) for part in alternatives]
+    positive = "==" if operator in ("=", "!=") else operator
+
+    def matches(value: Any, text: str) -> bool:
+        if isinstance(value, int | float) and not isinstance(value, bool) and text != "none":
+            limit = expression.parse(text, request.case.units)
+            if not isinstance(limit, Quantity) or limit.unit != getattr(value, "unit", ""):
+                raise ValueError(f"compare '{name}' with a number in the unit of {value}.")
+            return holds(value, "==" if positive == "~" else positive, limit)
+        written = {True: "yes", False: "no"}[value] if isinstance(value, bool) else str(value)
+        if positive == "~":
+            return text.casefold() in written.casefold()
+        if positive != "==":
+            if not re.fullmatch(r"\d{4}-\d\d-\d\d", text):
+                raise ValueError(f"'{name}' is not a number or date. Use =, != or ~.")
+            return holds((written > text) - (written < text), positive, 0)
+        return written.casefold() == text.casefold()
+
+    def test(value: Any) -> bool:
+        entries = [] if value is None else value if isinstance(value, list) else [value]
+        found = any(matches(entry, text) for entry in entries for text in alternatives)
+        found |= not entries and positive == "==" and "none" in alternatives
+        return found != (operator == "!=")
+
+    return test
+
+
+def _choices(request: Request, kinds: list[str], name: str) -> list[str]:
+    """The words that *name* can take, so that a misspelt one cannot empty a view."""
+    types = [x[name].type for kind in kinds if name in (x := request.kinds.schema(kind).by_name)]
+    if name == "verdict":
+        return list(Verdict)
+    if types and all(isinstance(each, Choice) for each in types):
+        return ["none", *(word for each in types for word in getattr(each, "choices", ()))]
+    return []

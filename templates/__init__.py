@@ -1,0 +1,1 @@
+"""Fonts, style sheets and Jinja2 templates."""
