@@ -77,6 +77,8 @@ class Kind:
     carrying: tuple[str, ...] = ()
     #: False where a withheld result is the normal state of a simpler item, and needs no remark.
     prints_withheld = True
+    #: The field, a list of groups, whose entries are the rows of a spreadsheet in ``:file:``.
+    table: str = ""
     is_model = False
 
     @property

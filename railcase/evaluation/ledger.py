@@ -17,7 +17,7 @@ class Ledger:
 
     def add(self, code: Code, item: str, location: Location, message: str) -> None:
         """Record a finding. *item* is empty for one on the whole case."""
-        self._raised[code, item, location, message] = None
+        self._raised[code, item, location, message.replace("\n", " ")] = None
 
     def add_problem(self, problem: Problem, item: str = "") -> None:
         """Record what a reader found."""

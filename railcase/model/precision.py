@@ -50,8 +50,11 @@ def _rounded(value: float, digits: int, rounding: Rounding) -> Decimal:
     while True:
         step = Decimal(1).scaleb(exact.adjusted() - digits + 1)
         shown = exact.quantize(step, rounding.value).normalize()
-        # Band edges and limits are round numbers: only an exact value may look like one.
-        if shown == exact or len(shown.as_tuple().digits) > 1 or digits >= SIGNIFICANT:
+        # Limits are round numbers: a value may look like one only if that is pessimistic.
+        misleads = shown == 1 or (
+            rounding is Rounding.NEAREST and len(shown.as_tuple().digits) == 1
+        )
+        if shown == exact or not misleads or digits >= SIGNIFICANT:
             return shown
         digits += 1
 

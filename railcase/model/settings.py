@@ -31,6 +31,9 @@ class Settings:
         {}, 'Further text fields by kind: `{"hazard": ["depot"]}`.'
     )
     kinds: list[str] = _setting([], "Importable modules that each define a kind as `KIND`.")
+    dot: str = _setting(
+        "", "A Graphviz `dot` program to lay graphs out, in place of the shipped one."
+    )
 
     @classmethod
     def checked(cls, values: Mapping[str, Any]) -> Settings:

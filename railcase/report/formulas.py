@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache, lru_cache
 from typing import Any
 
@@ -31,4 +32,5 @@ def mathml(latex: str, *, display: bool = False) -> str:
     try:
         return str(_converter().convert_with_local_state(latex, displaystyle=display))
     except LatexError as error:
-        raise FormulaError(str(getattr(error, "message", error))) from None
+        cause = re.search(r"Error:\s*(.*)", str(error))
+        raise FormulaError(" ".join((cause[1] if cause else str(error)).split())) from None

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from railcase.report.canvas import MAX_HEIGHT, MAX_WIDTH, Point
 
 _GAP, _DROP, _MARGIN, _SPINE = 10.0, 30.0, 10.0, 14.0
+_MOST_DEVELOPED = 40
 #: The room under a node for the symbol that leads to another sheet.
 CONNECTOR_HEIGHT = 44.0
 
@@ -31,7 +32,6 @@ class Placed:
     """A node on a sheet. *x* is its axis and *y* its top."""
 
     key: str
-    depth: int = 0
     x: float = 0
     y: float = 0
     #: Its children on this sheet. More than one row only under the sheet's root.
@@ -89,25 +89,46 @@ class _Splitter:
     def _grow(self, key: str, below: list[str], sheet: int) -> tuple[Placed, list[str]]:
         top = Placed(key, rows=[[]] if below else [])
         for position, child in enumerate(below):
-            top.rows[-1].append(Placed(child, 1))
+            top.rows[-1].append(Placed(child))
             if len(top.rows[-1]) > 1 and self._row_width(top.rows[-1]) > MAX_WIDTH - 3 * _SPINE:
                 top.rows.append([top.rows[-1].pop()])
-                if self._place(top).height > MAX_HEIGHT:
-                    top.rows.pop()
-                    return top, below[position:]
+            if len(top.rows) > 1 and self._place(top).height > MAX_HEIGHT:
+                return top, below[position + 1 - len(top.rows.pop()) :]
         queue = deque(top.rows[0] if len(top.rows) == 1 else ())
         while queue:
             node = queue.popleft()
             if node.key in self._developed_on or not self._is_stub(node):
                 continue
-            node.rows = [[Placed(child, node.depth + 1) for child in self._children(node.key)]]
-            trial = self._place(top)
-            if trial.width > MAX_WIDTH or trial.height > MAX_HEIGHT:
-                node.rows = []
-            else:
-                self._developed_on[node.key] = sheet
+            # A branch that fits a sheet of its own is kept whole: here, or there.
+            developed = self._develop(node, whole=True)
+            alone = Placed(node.key, rows=node.rows)
+            if not (developed and self._fits(alone)):
+                developed = self._develop(node, whole=False)
+            if self._fits(top):
+                self._developed_on |= dict.fromkeys(developed, sheet)
                 queue += node.rows[0]
+            else:
+                node.rows = []
         return top, []
+
+    def _develop(self, start: Placed, *, whole: bool) -> list[str]:
+        """Add one level under *start*, or all. Gives the developed keys; none if too many."""
+        developed, queue = [start.key], deque([start])
+        while queue:
+            node = queue.popleft()
+            node.rows = [[Placed(child) for child in self._children(node.key)]]
+            for child in node.rows[0] if whole else ():
+                is_new = child.key not in developed and child.key not in self._developed_on
+                if is_new and self._is_stub(child):
+                    developed.append(child.key)
+                    queue.append(child)
+            if len(developed) > _MOST_DEVELOPED:
+                return []
+        return developed
+
+    def _fits(self, top: Placed) -> bool:
+        trial = self._place(top)
+        return trial.width <= MAX_WIDTH and trial.height <= MAX_HEIGHT
 
     def _reach(self, node: Placed) -> tuple[float, float]:
         """How far the branch reaches to each side of the node's axis."""

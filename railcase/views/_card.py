@@ -122,7 +122,10 @@ def _results(item: Item, kind: Kind, hidden: set[str]) -> list[Block]:
             cells = [[key, *(cell(row.get(x)) for x in columns)] for key, row in groups.items()]
             tables.append(_table(name, value, columns, cells))
         else:
-            rows.append([Styled("code", name), Styled("strong", shown(value)), _working(result)])
+            text = (
+                shown(value) if isinstance(value, list | dict) else Styled("strong", shown(value))
+            )
+            rows.append([Styled("code", name), text, _working(result)])
     blocks: list[Block] = [Table(["Result", "Value", "Working"], rows)] if rows else []
     for reason, names in _withheld(item, kind).items():
         blocks.append(Paragraph(muted(f"Withheld: {', '.join(names)}. {reason}")))

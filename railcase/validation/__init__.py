@@ -1,0 +1,1 @@
+"""Evidence that the tool itself computes correctly."""

@@ -1,0 +1,60 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from railcase.model import expression
+from railcase.model.criterion import Criterion
+from railcase.model.precision import Rounding, format_number, holds, settled
+from railcase.model.quantity import Quantity
+from railcase.model.units import Units
+
+UNITS = Units({"journey": "base", "shift": "8 h"})
+
+
+def value(text):
+    return expression.compute(expression.parse(text, UNITS), {}.__getitem__)
+
+
+@pytest.mark.parametrize(
+    ("text", "number", "unit"),
+    [
+        ("2e-6 /h", 2e-6, "1/h"),
+        ("2e-6 1/h", 2e-6, "1/h"),
+        ("120 FIT", 1.2e-7, "1/h"),
+        ("20 FPMH", 2e-5, "1/h"),
+        ("0.1 /year", 0.1 / 8760, "1/h"),
+        ("30 days", 720, "h"),
+        ("3e-7 /km", 3e-7, "1/km"),
+        ("99 %", 0.99, ""),
+        ("1 / 24 h", 1 / 24, "1/h"),
+        ("18 * 25000 h", 450000, "h"),
+        ("(1 - 25 %) * 2 shift", 12, "h"),
+        ("1e-6 /journey * 4 journey", 4e-6, ""),
+    ],
+)
+def test_quantities(text, number, unit):
+    assert (value(text), value(text).unit) == (pytest.approx(number, rel=1e-14, abs=0), unit)
+
+
+@pytest.mark.parametrize("text", ["1 h + 1 km", "1,5 h", "(1e-8 /h) ^ 0.5", "1e999", "2 *", "2*3"])
+def test_refused(text):
+    with pytest.raises(expression.ExpressionError):
+        value(text)
+
+
+def test_comparison_is_at_twelve_digits():
+    assert holds(3e-8 / 3, ">=", 1e-8)
+    assert not holds(1.00000000001e-8, "<=", 1e-8)
+
+
+@given(st.floats(1e-30, 1e30))
+def test_directed_rounding_is_never_optimistic(number):
+    assert float(format_number(number, 4, Rounding.UP)) >= settled(number)
+    assert float(format_number(number, 4, Rounding.DOWN)) <= settled(number)
+
+
+@given(st.floats(1e-12, 1e6), st.floats(-1e-3, 1e-3), st.sampled_from(Rounding))
+def test_a_printed_value_is_on_its_true_side(limit, offset, rounding):
+    criterion = Criterion("", Quantity(limit * (1 + offset), "", rounding), "<=", Quantity(limit))
+    actual, bound = map(float, criterion.sides())
+    assert (actual <= bound) == criterion.met
