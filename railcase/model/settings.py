@@ -34,6 +34,11 @@ class Settings:
     dot: str = _setting(
         "", "A Graphviz `dot` program to lay graphs out, in place of the shipped one."
     )
+    node_budget: int = _setting(2**24, "The most decision-diagram nodes that one tree may need.")
+    pdf_paper: str = _setting("a4", "The paper of the PDF: `a4` or `letter`.")
+    pdf_logo: str = _setting("", "An image for the PDF's cover, relative to the project.")
+    pdf_fonts: list[str] = _setting([], "Further font files or folders, relative to the project.")
+    pdf_template: str = _setting("", "A Typst file that overrides parts of the PDF's template.")
 
     @classmethod
     def checked(cls, values: Mapping[str, Any]) -> Settings:

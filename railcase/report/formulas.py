@@ -32,5 +32,6 @@ def mathml(latex: str, *, display: bool = False) -> str:
     try:
         return str(_converter().convert_with_local_state(latex, displaystyle=display))
     except LatexError as error:
-        cause = re.search(r"Error:\s*(.*)", str(error))
-        raise FormulaError(" ".join((cause[1] if cause else str(error)).split())) from None
+        # The library's message is a coloured drawing; its first line names the cause.
+        cause = re.sub(r"\x1b\[[\d;]*m", "", str(error)).strip().partition("\n")[0]
+        raise FormulaError(cause.removeprefix("Error: ")) from None
