@@ -2,29 +2,27 @@
 
 from __future__ import annotations
 
-import zlib
+import gc
 from dataclasses import fields
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import railcase
+from railcase.model.cache import checksum_of_code, code_version, use_folder
 from railcase.model.settings import PREFIX, Settings
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.config import Config
 
+_GC_THRESHOLDS = gc.get_threshold()
+
 
 @cache
 def reader_version() -> int:
     """Changes with railcase's code, so that nothing that older code read or drew is reused."""
-    checksum = 0
-    for folder in (Path(railcase.__file__).parent, Path(__file__).parent):
-        for path in sorted(folder.rglob("*.py")):
-            checksum = zlib.crc32(path.read_bytes(), checksum)
-    return checksum
+    return code_version() ^ checksum_of_code(Path(__file__).parent)
 
 
 def setting_values(config: Config) -> dict[str, Any]:
@@ -58,11 +56,25 @@ def _copy_fonts(app: Sphinx, error: Exception | None) -> None:
             copyfile(_templates() / "fonts" / name, folder / name, force=True)
 
 
+def _start(app: Sphinx) -> None:
+    use_folder(Path(app.doctreedir, "railcase-cache"))
+    # A case is millions of small objects that all live to the end. Searching them for garbage
+    # at Python's usual pace takes a third of a build.
+    gc.set_threshold(200_000, *_GC_THRESHOLDS[1:])
+
+
+def _stop(app: Sphinx, error: Exception | None) -> None:
+    use_folder(None)
+    gc.set_threshold(*_GC_THRESHOLDS)
+
+
 def setup(app: Sphinx) -> None:
     """Register the settings. Any change to one has every page read again."""
     for each in fields(Settings):
         app.add_config_value(PREFIX + each.name, getattr(Settings(), each.name), "env", types=Any)
     app.connect("config-inited", _complete)
+    app.connect("builder-inited", _start)
     app.connect("build-finished", _copy_fonts)
+    app.connect("build-finished", _stop)
     app.add_css_file("railcase.css")
     app.add_js_file("railcase.js", defer="defer")

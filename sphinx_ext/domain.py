@@ -11,13 +11,13 @@ from docutils import nodes
 from sphinx.domains import Domain, ObjType
 from sphinx.util.nodes import make_refnode
 
-from railcase.model.source import Page
 from railcase.pipeline import Document, Project, build_document, open_project
 from railcase.report.blocks import anchor
 from railcase.views._view import view_names
 
 from .configuration import setting_values
 from .directives import CitationRole, ItemDirective, UnknownDirective, ViewDirective
+from .stored_pages import Pages
 
 if TYPE_CHECKING:
     from sphinx.addnodes import pending_xref
@@ -30,7 +30,7 @@ class RailDomain(Domain):
 
     name = "rail"
     label = "Safety case"
-    initial_data: ClassVar[dict[str, Any]] = {"pages": {}}
+    initial_data: ClassVar[dict[str, Any]] = {"pages": Pages()}
     #: The command line prints the findings itself.
     logs_findings = True
 
@@ -46,9 +46,9 @@ class RailDomain(Domain):
         return open_project(Path(self.env.srcdir), title, release, setting_values(config))
 
     @property
-    def pages(self) -> dict[str, Page]:
+    def pages(self) -> Pages:
         """What was read, by document."""
-        pages: dict[str, Page] = self.data["pages"]
+        pages: Pages = self.data["pages"]
         return pages
 
     @property
@@ -82,12 +82,12 @@ class RailDomain(Domain):
         return CitationRole()
 
     def clear_doc(self, docname: str) -> None:
-        self.pages.pop(docname, None)
+        if docname in self.pages:
+            del self.pages[docname]
 
     def merge_domaindata(self, docnames: Set[str], otherdata: dict[str, Any]) -> None:
-        self.pages.update(
-            {name: page for name, page in otherdata["pages"].items() if name in docnames}
-        )
+        read = otherdata["pages"]
+        self.pages.update({name: read[name] for name in docnames if name in read})
 
     def get_objects(self) -> Iterator[tuple[str, str, str, str, str, int]]:
         for item in self.document.case.items.values():

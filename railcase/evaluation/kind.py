@@ -11,6 +11,7 @@ from railcase.model.item import Item
 from railcase.model.numeric import Comparing
 from railcase.model.precision import Rounding
 from railcase.model.schema import Field, Group, ListOf, Name, Text
+from railcase.model.sheet_options import SHEET_OPTIONS
 from railcase.model.source import Problem, Record
 from railcase.model.wording import label_of
 from railcase.report.blocks import Block
@@ -89,6 +90,7 @@ class Kind:
     def schema(self, extra: Iterable[str] = ()) -> Group:
         """Its own fields, those common to all kinds, and a project's *extra* ones."""
         common = _COMMON + (_OF_MODELS if self.is_model else ())
+        common += SHEET_OPTIONS if self.table else ()
         declared = {each.name: each for each in self.fields}
         for each in (*common, *(Field(name, Text(), "Set by the project.") for name in extra)):
             declared.setdefault(each.name, each)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +41,7 @@ class Case:
 
     def of_kind(self, *kinds: str) -> list[Item]:
         """The items of these *kinds*. Call it only once every item has been read."""
-        return [item for kind in kinds for item in self._by_kind.get(kind, [])]
+        return list(chain.from_iterable(self._by_kind.get(kind, ()) for kind in kinds))
 
     def existing(self, ids: list[str]) -> list[Item]:
         """The items that *ids* name, leaving out IDs that name nothing."""

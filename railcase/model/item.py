@@ -7,7 +7,7 @@ from typing import Any
 
 from railcase.model.criterion import Criterion
 from railcase.model.schema import LinkUse
-from railcase.model.source import Location
+from railcase.model.source import Location, Mapping
 from railcase.model.verdict import Carry, Verdict
 
 
@@ -58,6 +58,8 @@ class Item:
     #: The items whose connections carry its verdict to it.
     verdict_from: list[str] = field(default_factory=list)
     fingerprint: str = ""
+    #: The fields as the author wrote them, with the body from its file.
+    written: Mapping | None = None
 
     def at(self, path: str = "") -> Location:
         """Where the field at *path*, or the nearest thing around it, was written."""

@@ -25,6 +25,8 @@ def split_longest(path: str, names: Container[str]) -> tuple[str, str] | None:
 
 def find(tree: Any, path: str) -> Any:
     """The value at *path*, or ``MISSING``. Keys may hold dots; list positions count from 1."""
+    if type(tree) is dict and "." not in path and path:
+        return tree.get(path, MISSING)
     while path:
         if isinstance(tree, list):
             tree = {str(position): entry for position, entry in enumerate(tree, 1)}

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from railcase.model.cache import cached
 from railcase.model.verdict import Verdict
 
 #: How each verdict reads without colour.
@@ -155,6 +156,12 @@ class Picture:
     def draw(self) -> list[Sheet]:
         """One sheet, or several if it is too large to stay legible."""
         raise NotImplementedError
+
+    def sheets(self) -> list[Sheet]:
+        """:meth:`draw`, from the cache if an earlier build drew the same."""
+        # The cache cannot tell when the code of a project's own picture has changed.
+        is_ours = type(self).__module__.startswith("railcase.")
+        return cached(type(self).draw, self) if is_ours else self.draw()
 
 
 @dataclass(frozen=True, slots=True)

@@ -61,7 +61,9 @@ class Html:
             case b.Formula():
                 return f'<div class="rail-formula">{mathml(block.latex, display=True)}</div>'
             case b.Figure():
-                sheets = "".join(self._sheet(each, block.caption) for each in block.picture.draw())
+                sheets = "".join(
+                    self._sheet(each, block.caption) for each in block.picture.sheets()
+                )
                 caption = f"<figcaption>{escape(block.caption)}</figcaption>"
                 return f'<figure class="rail-figure">{sheets}{caption}</figure>'
         title, inner = escape(block.title), self.blocks(block.blocks)

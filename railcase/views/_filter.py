@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from railcase.model import expression
+from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.precision import holds
 from railcase.model.quantity import Quantity
@@ -18,11 +20,14 @@ from railcase.views._view import Request
 FILTER = Field("filter", Text(), "Conditions that an item must meet, such as status = closed.")
 _CONDITION = re.compile(r"([\w.\-]+?)\s*(!=|<=|>=|==|=|<|>|~)\s*(\S.*)")
 _SEPARATOR = re.compile(r"(?:,|\band\b)\s*(?=[\w.\-]+\s*[!<>=~])")
+_Groups = list[tuple[Any, list[int]]]
+_GROUPS: WeakKeyDictionary[Case, dict[tuple[str, ...], _Groups]] = WeakKeyDictionary()
 
 
 def filtered(request: Request, kinds: list[str], option: str = "filter") -> list[Item]:
     """The items of *kinds* that meet every condition of the filter in *option*."""
     items = request.of_kind(kinds)
+    kept: set[int] | None = None
     for condition in filter(None, _SEPARATOR.split(request.options.get(option, ""))):
         match = _CONDITION.fullmatch(condition.strip())
         if not match or re.search("[<>=]", match[3]):
@@ -35,11 +40,27 @@ def filtered(request: Request, kinds: list[str], option: str = "filter") -> list
         try:
             test = _test(request, kinds, *match.groups())
             # What could not be evaluated stays in sight.
-            values = ((item, value_of(item, match[1])) for item in items)
-            items = [item for item, value in values if value is INVALID or test(value)]
+            groups = _by_value(request, kinds, match[1])
+            found = {
+                n for value, places in groups if value is INVALID or test(value) for n in places
+            }
+            kept = found if kept is None else kept & found
         except ValueError as error:
             request.refuse("bad-value", f"In the filter '{condition}': {error}", option)
-    return items
+    return items if kept is None else [items[place] for place in sorted(kept)]
+
+
+def _by_value(request: Request, kinds: list[str], name: str) -> _Groups:
+    """Each distinct value with the places of its items, so that many views share one pass."""
+    known = _GROUPS.setdefault(request.case, {})
+    # Verdicts alone can change between two views: a faulty view is an error itself.
+    if name == "verdict" or (*kinds, name) not in known:
+        groups: dict[str, tuple[Any, list[int]]] = {}
+        for place, item in enumerate(request.of_kind(kinds)):
+            value = value_of(item, name)
+            groups.setdefault(repr(value), (value, []))[1].append(place)
+        known[*kinds, name] = list(groups.values())
+    return known[*kinds, name]
 
 
 def _test(

@@ -123,3 +123,19 @@ def test_plain_sphinx_build(tmp_path, builder, file):
     built = subprocess.run(command, capture_output=True, text=True, check=True)
     assert "[railcase.criterion-missed]" in built.stderr
     assert "FM-SENSOR" in (tmp_path / "out" / file).read_text("utf-8")
+
+
+def test_damaged_caches_are_rebuilt(tmp_path):
+    project = copy_of(SAMPLE, tmp_path)
+    output(project, "damaged")
+    out = project / "_build" / "damaged"
+    entries = list(out.glob("doctrees/railcase-cache/*"))
+    assert entries
+    for path in (*entries, out / "html/.railcase-pages.json"):
+        path.write_bytes(path.read_bytes()[:-9])
+    change_a_rate(project)
+    clean = output(project, "clean")
+    assert output(project, "damaged") == clean
+    for path in (out / "doctrees").glob("*.*"):
+        path.write_bytes(b"\0" * 50)
+    assert output(project, "damaged") == clean
