@@ -7,6 +7,7 @@ import math
 from typing import Any
 
 from railcase import __version__
+from railcase.evidence.ordering import ordering
 from railcase.model import expression, paths
 from railcase.model.case import Case
 from railcase.model.criterion import Criterion
@@ -68,6 +69,7 @@ def _item(item: Item) -> dict[str, Any]:
     for link in item.links:
         links.setdefault(link.path, []).append(link.target)
     inputs = {name: value for name, value in item.inputs.items() if name not in links}
+    unordered, orders = ordering(item)
     optional = {
         "parent": item.parent,
         "text": item.text,
@@ -75,8 +77,11 @@ def _item(item: Item) -> dict[str, Any]:
         "expressions": {
             path: leaf.canonical()
             for path, leaf in paths.leaves(item.fields)
-            if isinstance(leaf, Input) and any(expression.references(leaf.term))
+            if isinstance(leaf, Comparison)
+            or (isinstance(leaf, Input) and any(expression.references(leaf.term)))
         },
+        "unordered": unordered,
+        "order": orders,
         "files": item.files,
         "back-links": _back_links(item),
         "rests-on": {
