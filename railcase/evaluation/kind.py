@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 from railcase.model.case import Case
@@ -32,6 +33,8 @@ class Result:
     rounding: Rounding = Rounding.UP
     #: In LaTeX.
     formula: str = ""
+    #: Print it per year rather than per hour.
+    yearly: bool = False
 
 
 @dataclass(frozen=True)
@@ -106,6 +109,12 @@ class Kind:
 
     def expand(self, record: Record, problems: list[Problem]) -> list[Record]:
         """*record*, followed by the items that its body holds. It must not change *record*."""
+        return [record]
+
+    def derive(
+        self, record: Record, records: Sequence[Record], root: Path, problems: list[Problem]
+    ) -> list[Record]:
+        """As :meth:`expand`, for items that follow from all *records* or from a file."""
         return [record]
 
     def validate(self, scope: Scope) -> None:

@@ -31,6 +31,8 @@ def _typed(value: Any, patterns: list[_Pattern], path: str) -> Any:
     result = next((each for rest, each in patterns if not rest), None)
     if result is None:
         raise TypeError(f"the result '{path[1:]}' is not declared")
+    if result.name == "*" and isinstance(value, Quantity):
+        return value  # taken over from another case, with its own unit and rounding
     if isinstance(value, str | bool):
         return value
     if isinstance(value, Integral) and not result.unit:
@@ -38,7 +40,8 @@ def _typed(value: Any, patterns: list[_Pattern], path: str) -> Any:
     if not isinstance(value, Real) or math.isnan(value):
         raise TypeError(f"the result '{path[1:]}' is {value!r}")
     unit = getattr(value, "unit", "") if result.unit is None else result.unit
-    return Quantity(float(value), unit, result.rounding, twin=getattr(value, "twin", None))
+    twin, yearly = getattr(value, "twin", None), result.yearly or getattr(value, "yearly", False)
+    return Quantity(float(value), unit, result.rounding, twin=twin, yearly=yearly)
 
 
 def _below(patterns: list[_Pattern], key: str) -> list[_Pattern]:

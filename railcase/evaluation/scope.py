@@ -134,6 +134,8 @@ class Scope:
                 "Give both sides the same kind of unit."
             )
             self.refuse(general.BAD_UNIT, message, path)
+        if left.yearly or right.yearly:
+            left, right = left.per_year(), right.per_year()
         criterion = Criterion(text, left, operator, right, has_margin)
         self.item.criteria.append(criterion)
         shown, bound = criterion.sides()

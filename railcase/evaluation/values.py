@@ -180,7 +180,7 @@ class Values:
     def _result(self, target: Item, path: str, site: Site) -> Found:
         first = path.partition(".")[0]
         declared = {each.name.partition(".")[0] for each in self.kinds.of(target).results}
-        if first in declared:
+        if first in declared or "*" in declared:
             outcome = self.outcome(target)
             if first in outcome.later:
                 self.later(target, first)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
@@ -14,8 +15,12 @@ ALGORITHM = "fp1"
 
 def fingerprint(data: Any) -> str:
     """The fingerprint of JSON *data*."""
-    text = json.dumps(data, sort_keys=True, separators=(",", ":"), allow_nan=False)
-    return f"{ALGORITHM}:{hashlib.sha256(text.encode('ascii')).hexdigest()}"
+    text = json.dumps(
+        data, sort_keys=True, separators=(",", ":"), ensure_ascii=False, allow_nan=False
+    )
+    # Platforms spell an accented letter in different ways.
+    content = unicodedata.normalize("NFC", text).encode(errors="backslashreplace")
+    return f"{ALGORITHM}:{hashlib.sha256(content).hexdigest()}"
 
 
 def item_fingerprint(item: Item) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, Self
 
 from railcase.model import units
@@ -14,7 +15,7 @@ class Quantity(float):
     It can be handed to any numeric function. Arithmetic on it gives a plain float.
     """
 
-    __slots__ = ("digits", "rounding", "twin", "unit", "written")
+    __slots__ = ("digits", "rounding", "twin", "unit", "written", "yearly")
 
     unit: str
     rounding: Rounding
@@ -24,6 +25,8 @@ class Quantity(float):
     #: A more pessimistic reading of the same thing, which every limit must tolerate too:
     #: the hazard rate beside a fault tree's frequency.
     twin: float | None
+    #: It is printed per year, as risks and costs are read. It is still held per hour.
+    yearly: bool
 
     def __new__(
         cls,
@@ -33,14 +36,24 @@ class Quantity(float):
         digits: int = PRINTED,
         written: str = "",
         twin: float | None = None,
+        yearly: bool = False,
     ) -> Self:
         self = super().__new__(cls, value)
         self.unit, self.rounding, self.digits = unit, rounding, digits
         self.written, self.twin = written, twin
+        self.yearly = yearly and bool(re.search(r"/h(?![\w^])", unit))
         return self
 
-    def _state(self) -> tuple[float, str, Rounding, int, str, float | None]:
-        return float(self), self.unit, self.rounding, self.digits, self.written, self.twin
+    def _state(self) -> tuple[float, str, Rounding, int, str, float | None, bool]:
+        return (
+            float(self),
+            self.unit,
+            self.rounding,
+            self.digits,
+            self.written,
+            self.twin,
+            self.yearly,
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Quantity, self._state()
@@ -53,16 +66,24 @@ class Quantity(float):
 
     def number(self) -> str:
         """The printed number, without its unit."""
-        return format_number(self, self.digits, self.rounding)
+        scale = units.HOURS_PER_YEAR if self.yearly else 1
+        return format_number(self * scale, self.digits, self.rounding)
 
     def in_base_units(self) -> str:
         """The printed value, however it was typed."""
-        return f"{self.number()} {units.suffix(self.unit)}".rstrip()
+        unit = re.sub(r"/h\b", "/year", self.unit) if self.yearly else self.unit
+        return f"{self.number()} {units.suffix(unit)}".rstrip()
 
     def with_digits(self, digits: int) -> Quantity:
         """The same value, printed with at least *digits* significant digits."""
         digits = max(digits, self.digits)
-        return Quantity(self, self.unit, self.rounding, digits, self.written, self.twin)
+        return Quantity(
+            self, self.unit, self.rounding, digits, self.written, self.twin, self.yearly
+        )
+
+    def per_year(self) -> Quantity:
+        """The same value, printed per year."""
+        return Quantity(*self._state()[:-1], yearly=True)
 
 
 def digits_to_tell_apart(left: Quantity, right: Quantity) -> int:

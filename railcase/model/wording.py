@@ -45,7 +45,7 @@ def label_of(name: str) -> str:
 
 _ACRONYMS = frozenset(
     {"alarp", "fmeca", "fwi", "id", "mdt", "mtbf", "mttf", "mttr", "pfd", "rpn", "sil", "srac"}
-    | {"tffr", "thr"}
+    | {"tffr", "thr", "iff", "meca", "sff", "mtth", "hazop", "aic", "roc", "auc", "fracas", "rbd"}
 )
 
 

@@ -1,7 +1,7 @@
 """The reference cases in ``cases/KIND.yaml``, which serve the self-test and the test suite.
 
 A case has a ``name``, the ``source`` of its expected values, a ``document`` in
-reStructuredText, and what to ``expect`` of it: numbers in base units or words, each under its
+reStructuredText, and what to ``expect`` of it: quantities, numbers in base units, or words, each under its
 reference, or a verdict under ``ID.verdict``. ``tolerance`` is relative.
 """
 
@@ -14,7 +14,9 @@ from typing import Any
 
 import yaml
 
+from railcase.model import expression
 from railcase.model.case import Case
+from railcase.model.quantity import Quantity
 from railcase.model.schema import INVALID
 
 #: Published reference values have six significant digits.
@@ -53,8 +55,13 @@ class ReferenceCase:
         if obtained is INVALID:
             return Comparison(reference, text, None, passed=False)
         if isinstance(obtained, int | float) and not isinstance(obtained, bool):
-            passed = math.isclose(obtained, float(text), rel_tol=self.tolerance)
-            return Comparison(reference, float(text), float(obtained), passed)
+            expected = (
+                Quantity(float(text)) if "inf" in text else expression.parse(text, case.units)
+            )
+            assert isinstance(expected, Quantity)
+            passed = math.isclose(obtained, expected, rel_tol=self.tolerance)
+            passed &= expected.unit in ("", getattr(obtained, "unit", ""))
+            return Comparison(reference, float(expected), float(obtained), passed)
         written = ", ".join(map(str, obtained)) if isinstance(obtained, list) else str(obtained)
         return Comparison(reference, text, written, written.casefold() == text.casefold())
 
