@@ -1,0 +1,1 @@
+"""Read a table from a spreadsheet: file → grid → table → columns → rows of fields."""
