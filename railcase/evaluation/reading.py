@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
@@ -11,9 +12,10 @@ from railcase.model.case import Case
 from railcase.model.codes import catalogue, general
 from railcase.model.item import Item
 from railcase.model.schema import ID_PATTERN, Reading, authored
-from railcase.model.source import Mapping, Problem, Record
+from railcase.model.sheet_options import FILE_OPTIONS
+from railcase.model.source import Mapping, Problem, Record, Scalar
 from railcase.model.verdict import Carry
-from railcase.model.wording import suggest
+from railcase.model.wording import suggest, suggest_or_list
 
 #: Gives the body that a model's ``file`` field names. Raises :class:`Problem`.
 BodyLoader = Callable[[Record, Kind, Case, list[Problem]], Mapping]
@@ -23,9 +25,11 @@ def read_items(
     records: Iterable[Record], case: Case, kinds: Kinds, load_body: BodyLoader, ledger: Ledger
 ) -> None:
     """Fill ``case.items``."""
-    for written in records:
-        for record in _expanded(written, case, kinds, load_body, ledger):
+    expanded = [x for each in records for x in _expanded(each, case, kinds, load_body, ledger)]
+    for source in expanded:
+        for record in _derived(source, expanded, case, kinds, ledger):
             item = _item(record, case, kinds, ledger)
+            item.written = (source if record.id == source.id else record).fields
             if not ID_PATTERN.fullmatch(record.id):
                 ledger.add(general.BAD_ID, record.parent, record.location, _bad_id_message(record))
             elif first := case.items.get(record.id):
@@ -48,27 +52,73 @@ def _bad_id_message(record: Record) -> str:
     return (
         f"'{record.id}' is not an ID. Start with a letter, and use only letters, digits, "
         "'-', '_' and '.'."
-    )
+    ) + (" The options 'id-prefix' and 'id-from' make IDs." if record.location.cell else "")
 
 
 def _expanded(
     record: Record, case: Case, kinds: Kinds, load_body: BodyLoader, ledger: Ledger
 ) -> Iterator[Record]:
-    kind = kinds[record.kind]
+    kind = _declaration(record, kinds)
     problems: list[Problem] = []
-    if kind.is_model and record.fields.get("file") is not None:
+    try:
+        if hasattr(kind, "row_kind"):
+            row_kind_of(record, kinds)
+    except Problem as problem:
+        problems.append(problem)
+        record = replace(record, fields=record.fields.without("rows"))
+    if kind.is_model and record.fields.get("file") is None:
+        for key in file_options(record, kind):
+            message = f"'{key.text}' has no effect without 'file'. Add the file, or remove it."
+            problems.append(Problem("bad-value", message, key.location))
+    elif kind.is_model and not problems:
         try:
             body = load_body(record, kind, case, problems)
             fields = Mapping(record.fields.pairs + body.pairs, record.fields.location)
             record = replace(record, fields=fields)
         except Problem as problem:
             problems.append(problem)
-    records = kind.expand(record, problems)
+    records = kinds[record.kind].expand(record, problems)
     for found in problems:
         ledger.add_problem(found, record.id)
     damaged = record.damaged or any(catalogue()[found.code].is_input_error for found in problems)
     for each in records:
         yield replace(each, damaged=True) if damaged else each
+
+
+def _derived(
+    record: Record, records: list[Record], case: Case, kinds: Kinds, ledger: Ledger
+) -> list[Record]:
+    problems: list[Problem] = []
+    derived = kinds[record.kind].derive(record, records, case.root, problems)
+    for found in problems:
+        ledger.add_problem(found, record.id)
+    return [replace(each, damaged=True) for each in derived] if problems else derived
+
+
+def _declaration(record: Record, kinds: Kinds) -> Kind:
+    method = getattr(record.fields.get("method"), "text", "")
+    return kinds[record.kind].variant(re.sub(r"[\s_]+", "-", method.casefold()))
+
+
+def file_options(record: Record, kind: Kind) -> list[Scalar]:
+    """The keys of the options that say how the record's file is to be read."""
+    keys = [key for key, _ in record.fields.pairs if key.text in FILE_OPTIONS]
+    return keys if kind.table else []
+
+
+def row_kind_of(record: Record, kinds: Kinds) -> str:
+    """The kind of the items that are the rows of *record*. Raises :class:`Problem`."""
+    name: str = kinds[record.kind].row_kind(record)  # type: ignore[attr-defined]
+    written = record.fields.get("kind")
+    if name in kinds and not kinds[name].is_model and (name != "failure-mode" or written is None):
+        return name
+    if not name:
+        message = "'kind' is missing. Say what the rows are, such as hazard or requirement."
+        raise Problem("bad-value", message, record.location)
+    fitting = [x for x in kinds.names() if not kinds[x].is_model and x != "failure-mode"]
+    hint = " Use an fmeca." if name == "failure-mode" else suggest_or_list(name, fitting)
+    message = f"Rows cannot be of kind '{name}'.{hint}"
+    raise Problem("bad-value", message, (written or record).location)
 
 
 def _item(record: Record, case: Case, kinds: Kinds, ledger: Ledger) -> Item:
@@ -82,7 +132,8 @@ def _item(record: Record, case: Case, kinds: Kinds, ledger: Ledger) -> Item:
     defaults = frozenset(reading.defaults)
     content = authored(schema, fields, "", defaults)
     if kinds[record.kind].is_model:
-        content.pop("file", None)
+        for name in ("file", *(x.text for x in file_options(record, _declaration(record, kinds)))):
+            content.pop(name, None)
     return Item(
         record.kind,
         record.id,

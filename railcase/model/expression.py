@@ -19,8 +19,10 @@ _MAX_NESTING = 30
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)(.*)")
 _REFERENCE = re.compile(r"[^\W\d_][\w.\-]*")
 _PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
-_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "‑": "-", "×": "*", "÷": "/"})
-_TIMES_TEN = re.compile(r"(?<=\d)\s?[*x·]\s?10(?:\^([-+]?\d+)|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
+_TYPOGRAPHY = str.maketrans("−–‑‐×÷⋅∙", "----*/··", "\u200b\ufeff")
+_TIMES_TEN = re.compile(
+    r"(?:(?<=\d)(\s?[*xX·]\s?)|(?<![^\s(]))10(\^[-+]?[0-9]+(?![.0-9])|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
+)
 _SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 
 
@@ -41,17 +43,24 @@ class Operation:
 Term = Quantity | str | Operation
 
 
+def plain_spelling(text: str) -> str:
+    """*text* with ASCII signs, and with ``1.5×10⁻⁶`` or ``10⁻⁶`` in the form ``1.5e-6``."""
+    if text.isascii() and "10" not in text:
+        return text
+
+    def exponent(match: re.Match[str]) -> str:
+        return ("e" if match[1] else "1e") + match[2].lstrip("^").translate(_SUPERSCRIPTS)
+
+    return _TIMES_TEN.sub(exponent, text.translate(_TYPOGRAPHY))
+
+
 @lru_cache(maxsize=8192)
 def parse(text: str, known: Units, bare_names: bool = False) -> Term:
     """Read *text*. Operators have spaces around them, and a unit binds to its number.
 
     With *bare_names*, a reference needs no ID before it.
     """
-    plain = _TIMES_TEN.sub(
-        lambda match: "e" + (match[1] or match[2].translate(_SUPERSCRIPTS)),
-        text.translate(_TYPOGRAPHY),
-    )
-    tokens = re.findall(r"[()]|[^\s()]+", plain)
+    tokens = re.findall(r"[()]|[^\s()]+", plain_spelling(text))
     if len(tokens) > MAX_TOKENS or tokens.count("(") > _MAX_NESTING:
         raise ExpressionError("The expression is too long. Move parts of it into parameters.")
     parser = _Parser(tokens, known, bare_names)

@@ -16,6 +16,14 @@ from railcase.model.verdict import Carry
 from railcase.model.wording import suggest_or_list
 
 ID_PATTERN = re.compile(r"[^\W\d_][\w.\-]*")
+#: A level as many sheets write it: ``S3 - Critical``, ``4 (high)``.
+CODE_AND_LABEL = re.compile(
+    r"(?P<code>[A-Z]{0,3}\d{1,3}|[A-Z]|[IVX]+)(?: ?[-–—:=] ?|\. | \()(?P<label>[^\W\d_].*?)\)?"
+)
+#: In any group: the columns of a spreadsheet's row that match no field, by heading.
+OTHER_COLUMNS = "other-columns"
+_QUOTED = re.compile("[\"'“„‘‚«]([^\"'“”„‘’‚«»]+)[\"'”“’‘»]")
+_HYPHENS = str.maketrans("‐‑–−", "----")
 #: Stands for a value that could not be read. Its error has been reported.
 INVALID: Any = type("Invalid", (), {"__repr__": lambda _: "INVALID"})()
 
@@ -49,6 +57,9 @@ class Reading:
 class FieldType:
     """How a value is read. Subclasses override :meth:`from_text` or :meth:`read`."""
 
+    #: Quotation marks and dashes in it are meant as they stand.
+    is_prose = False
+
     def describe(self) -> str:
         """The type in a few words, for messages and the reference page."""
         return "text"
@@ -66,7 +77,7 @@ class FieldType:
             message = f"'{path}' is empty. Give {self.describe()}, or remove the field."
             return reading.reject("bad-value", message, node.location)
         try:
-            return self.from_text(node.text, reading)
+            return self.from_text(node.text if self.is_prose else _typed(node.text), reading)
         except ValueError as error:
             return reading.reject("bad-value", f"'{path}': {error}", node.location)
 
@@ -75,8 +86,18 @@ class FieldType:
         return value.canonical() if hasattr(value, "canonical") else value
 
 
+def _typed(text: str) -> str:
+    """*text* without the quotation marks and hyphens that a word processor has put in."""
+    if text.isascii() and text[0] not in "\"'":
+        return text
+    quoted = _QUOTED.fullmatch(text)
+    return (quoted[1] if quoted else text).translate(_HYPHENS)
+
+
 class Text(FieldType):
     """Free text. Line breaks and runs of spaces do not count."""
+
+    is_prose = True
 
     def from_text(self, text: str, reading: Reading) -> str:
         return " ".join(text.split())
@@ -95,14 +116,24 @@ class Name(FieldType):
 
 
 def choose(text: str, choices: Iterable[str]) -> str:
-    """The choice that *text* spells, whatever its letter case. Raises ValueError."""
+    """The choice that *text* spells, whatever its letter case, or by code or label.
+
+    Raises ValueError.
+    """
     choices = list(choices)
     if text in choices:
         return text
-    for choice in choices:
-        if re.sub(r"[\s_]+", "-", choice.casefold()) == re.sub(r"[\s_]+", "-", text.casefold()):
-            return choice
+    by_key = {_folded(choice): choice for choice in reversed(choices)}
+    labelled = CODE_AND_LABEL.fullmatch(" ".join(text.split()))
+    for spellings in ([text], labelled.groups() if labelled else ()):
+        found = {by_key[key] for key in map(_folded, spellings) if key in by_key}
+        if len(found) == 1:
+            return found.pop()
     raise ValueError(f"'{text}' is not allowed here.{suggest_or_list(text, choices)}")
+
+
+def _folded(text: str) -> str:
+    return re.sub(r"[\s_\-]+", "-", _typed(text or " ").casefold())
 
 
 class Choice(FieldType):
@@ -230,6 +261,9 @@ class MapOf(FieldType):
         return pairs if self.ordered else sorted(pairs, key=lambda pair: pair[0])
 
 
+_OTHERS = MapOf(Text())
+
+
 @dataclass(frozen=True)
 class Field:
     """One field of a kind or a view. *default* is written as an author would write it."""
@@ -261,6 +295,8 @@ class Group(FieldType):
         def read_value(key: Scalar, value: Node, inner: str) -> Any:
             if key.text in self.by_name:
                 return self.by_name[key.text].type.read(value, inner, reading)
+            if key.text == OTHER_COLUMNS and isinstance(value, Mapping):
+                return _OTHERS.read(value, inner, reading)
             hint = suggest_or_list(key.text, self.by_name)
             if path and isinstance(value, Scalar) and not value.text:
                 hint += " If it is the rest of a text with a comma, put that text in quotes."
@@ -269,7 +305,7 @@ class Group(FieldType):
         values = _read_pairs(node, path, reading, read_value)
         if values is INVALID:
             return INVALID
-        misspelt = any(name not in self.by_name for name in values)
+        misspelt = any(name not in self.by_name and name != OTHER_COLUMNS for name in values)
         for each in self.fields:
             if each.name in values or not (each.required or each.default is not None):
                 continue
@@ -287,11 +323,14 @@ class Group(FieldType):
         return values
 
     def authored(self, value: Any, path: str, defaults: frozenset[str]) -> Any:
-        return {
+        content = {
             name: authored(self.by_name[name].type, entry, paths.join(path, name), defaults)
             for name, entry in sorted(value.items())
             if name in self.by_name and paths.join(path, name) not in defaults
         }
+        if OTHER_COLUMNS in value:
+            content[OTHER_COLUMNS] = authored(_OTHERS, value[OTHER_COLUMNS], "", frozenset())
+        return content
 
 
 @dataclass(frozen=True)
@@ -339,6 +378,8 @@ class Link(FieldType):
             return reading.reject("bad-value", message, node.location)
         targets: dict[str, None] = {}
         for entry in entries:
+            if isinstance(entry, Scalar) and entry.text:
+                entry = Scalar(_typed(entry.text), entry.location)
             if not isinstance(entry, Scalar) or not ID_PATTERN.fullmatch(entry.text):
                 message = f"'{path}' takes {self.describe()}, separated by commas and nothing else."
                 return reading.reject("bad-value", message, entry.location)

@@ -18,5 +18,5 @@ ID_OPTIONS = (
     Field("id-from", ListOf(Text()), "Columns from which IDs are made, if the file has none."),
     Field("id-prefix", Text(), "What is put before each ID."),
 )
-#: They describe the file, not the model, and so stay out of the fingerprint.
-FILE_OPTIONS = frozenset({"file", *(each.name for each in (*SHEET_OPTIONS, *ID_OPTIONS))})
+#: On a kind with a table they describe the file, and so stay out of the fingerprint.
+FILE_OPTIONS = frozenset({"types", *(each.name for each in (*SHEET_OPTIONS, *ID_OPTIONS))})

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True, order=True, slots=True)
@@ -51,6 +52,28 @@ class Mapping:
 
 
 Node = Scalar | Sequence | Mapping
+
+
+def node_of(value: Any, location: Location) -> Node:
+    """Nested text, lists and dictionaries as if they had been typed at *location*."""
+    if isinstance(value, dict):
+        return mapping_of(value, location)
+    if isinstance(value, list):
+        return Sequence([node_of(entry, location) for entry in value], location)
+    return Scalar(value, location)
+
+
+def mapping_of(values: dict[str, Any], location: Location) -> Mapping:
+    """:func:`node_of`, for a dictionary."""
+    pairs = [(Scalar(key, location), node_of(value, location)) for key, value in values.items()]
+    return Mapping(pairs, location)
+
+
+def data_of(node: Node) -> Any:
+    """The reverse of :func:`node_of`."""
+    if isinstance(node, Mapping):
+        return {key.text: data_of(value) for key, value in node.pairs}
+    return node.text if isinstance(node, Scalar) else [data_of(entry) for entry in node.entries]
 
 
 @dataclass(slots=True)

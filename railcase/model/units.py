@@ -107,7 +107,11 @@ class Units:
         self._known[name] = (Decimal(match[1]) * factor, unit)
 
     def __contains__(self, name: str) -> bool:
-        return name in self._known
+        return self._spelling(name) in self._known
+
+    def _spelling(self, name: str) -> str:
+        """``Hours`` is ``hours``. In a short name, letter case matters: ``M`` is not ``m``."""
+        return name if name in self._known or len(name) < 3 else name.lower()
 
     def parse(self, text: str) -> tuple[Decimal, str]:
         """The factor to base units, and the base unit, of a spelling such as ``/year``."""
@@ -117,10 +121,10 @@ class Units:
             raise UnitError(f"'{text}' is not a unit. Write units as in 24 h, 2e-6 /h or 80 km/h.")
         scale, unit = Decimal(1), NUMBER
         for sign, name, power in _FACTOR.findall(rest):
-            if name not in self._known:
+            if name not in self:
                 hint = suggest(name, self._known) or " Declare it in railcase_units."
                 raise UnitError(f"Unknown unit '{name}'.{hint}")
-            factor, base = self._known[name]
+            factor, base = self._known[self._spelling(name)]
             exponent = int(power or 1) * (-1 if sign == "/" else 1)
             scale, unit = scale * factor**exponent, combine(unit, base, exponent)
         return scale, unit

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 import yaml
@@ -11,6 +12,7 @@ from railcase.model.source import Location, Mapping, Node, Problem, Scalar, Sequ
 MAX_NESTING = 50
 #: How many values aliases may repeat in one body.
 MAX_ALIASED = 100_000
+_PASTED_DASH = re.compile(r"^( *)[–−] (?=[\w\-]+: |[{\[])", re.MULTILINE)
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -20,6 +22,8 @@ def read_yaml(text: str, start: Location, problems: list[Problem]) -> Mapping:
     Raises :class:`Problem` if nothing can be read. Slips that leave the rest readable are
     added to *problems*.
     """
+    # Pasted from a word processor, these look like YAML's own signs and are not.
+    text = _PASTED_DASH.sub(r"\1- ", text.replace("\u00a0", " "))
     try:
         root = _Composer(text, start, problems).document()
     except yaml.MarkedYAMLError as error:
@@ -44,7 +48,7 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, start: Location) -> 
     return Problem(
         "yaml-syntax",
         f"The YAML cannot be read: {cause}. Check the indentation and the brackets, and put "
-        "text that holds ': ' or starts with a symbol in double quotes.",
+        "text that holds ': ' or starts with a symbol in straight double quotes.",
         Location(start.file, start.line + min(mark.line if mark else 0, last)),
     )
 

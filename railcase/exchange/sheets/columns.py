@@ -100,7 +100,7 @@ class Columns:
             lambda x: [x.heading, table.headings[x.number].full, table.position(x.number)],
             lambda x: [table.headings[x.number].text, split_bracket(x.heading)[0]],
         ):
-            found = [x for x in self.all if key and key in map(key_of, names(x))]  # type: ignore[no-untyped-call]
+            found = [x for x in self.all if key and key in map(key_of, names(x))]
             if len(found) == 1:
                 return found[0]
             if found:
@@ -185,7 +185,9 @@ class Columns:
 
     def report_unmatched(self) -> None:
         """A column that was meant for a field would leave that field at its default."""
-        kept = [x for x in self.all if not (x.meaning or x.explicit or x.ignored) and self.values(x)]
+        kept = [
+            x for x in self.all if not (x.meaning or x.explicit or x.ignored) and self.values(x)
+        ]
         taken = {column.name for column in self.all}
         free = {k: x.field for k, x in self._vocabulary.names.items() if x.field.name not in taken}
         numeric = {key: each.name for key, each in free.items() if number_type(each.type)}
@@ -204,7 +206,9 @@ class Columns:
                 )
                 self._problems.append(self._problem("doubtful-column", message, column))
         if kept:
-            message = f"Kept as text, and used in no result: {listing((x.heading for x in kept), 24)}."
+            message = (
+                f"Kept as text, and used in no result: {listing((x.heading for x in kept), 24)}."
+            )
             self._problems.append(self._problem("unmatched-column", message, kept[0]))
 
     def _problem(self, code: str, message: str, column: Column) -> Problem:

@@ -81,7 +81,7 @@ def find_table(grid: Grid, options: Options, recognise: Recogniser) -> Table:
         first, last = numbers[0], numbers[: int(options.get("header-rows"))][-1]
     else:
         spans = [(n, end) for n in numbers for end in (n, n + 1) if end in table.rows]
-        first, last = max(spans, key=lambda span: _fit(table, *span, recognise))
+        first, last = max(spans, key=lambda span: _fit(table, span[0], span[1], recognise))
     table.headings, table.heading_row = _headings(table, first, last), last
     repeated = [table.rows[first], table.rows[last]]
     table.rows = {n: row for n, row in table.rows.items() if n > last and row not in repeated}

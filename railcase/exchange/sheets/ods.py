@@ -13,7 +13,9 @@ from railcase.exchange.sheets.grid import Book, Fault, Grid
 from railcase.model.xml_guard import parse_xml
 
 _OASIS = "{urn:oasis:names:tc:opendocument:xmlns:"
-_TABLE, _OFFICE, _STYLE, _TEXT = (f"{_OASIS}{x}:1.0}}" for x in ("table", "office", "style", "text"))
+_TABLE, _OFFICE, _STYLE, _TEXT = (
+    f"{_OASIS}{x}:1.0}}" for x in ("table", "office", "style", "text")
+)
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from railcase.model.schema import Group, Reading
 from railcase.model.sheet_options import ID_OPTIONS, SHEET_OPTIONS
-from railcase.model.source import Location, Mapping, Node, Problem, Scalar, Sequence
+from railcase.model.source import Location, Mapping, Problem, mapping_of
 from railcase.model.units import Units
 
 _SCHEMA = Group((*SHEET_OPTIONS, *ID_OPTIONS))
@@ -35,14 +35,8 @@ class Options:
     @classmethod
     def given(cls, values: dict[str, str | list[str]], location: Location) -> Options:
         """From the command line."""
-
-        def node(value: str | list[str]) -> Node:
-            if isinstance(value, str):
-                return Scalar(value, location)
-            return Sequence([Scalar(entry, location) for entry in value], location)
-
-        pairs = [(Scalar(name, location), node(value)) for name, value in values.items() if value]
-        return cls.among(Mapping(pairs, location), on_command_line=True)
+        fields = mapping_of({name: value for name, value in values.items() if value}, location)
+        return cls.among(fields, on_command_line=True)
 
     def __contains__(self, name: str) -> bool:
         return name in self.values

@@ -18,7 +18,6 @@ from railcase.exchange.sheets.numbers import AmbiguousError, NumberReader, decim
 from railcase.exchange.sheets.options import Options
 from railcase.exchange.sheets.values import ERROR_VALUE, converter, is_blank
 from railcase.model.schema import OTHER_COLUMNS, Field, Group, Text
-from railcase.model.sheet_options import FILE_OPTIONS
 from railcase.model.source import Location, Mapping, Node, Problem, Scalar
 from railcase.model.units import Units
 
@@ -40,8 +39,7 @@ class RowShape:
         """Rows that are items of *kind*."""
         own = ("id", "mode") if kind == "failure-mode" else ("id", "title")
         heads = [Field(name, Text(), "", required=name == "mode") for name in (*own, "text")]
-        fields = [x for x in schema.fields if x.name == "file" or x.name not in FILE_OPTIONS]
-        return cls((*heads, *fields), kind, stem)
+        return cls((*heads, *schema.fields), kind, stem)
 
 
 def read_rows(
@@ -62,9 +60,10 @@ def read_rows(
 
 def _check_columns(columns: Columns, shape: RowShape, options: Options) -> None:
     names = {column.name: column for column in columns.all if column.meaning}
-    if "title" in (x.name for x in shape.fields) and "title" not in names and "text" in names:
-        if (text := names["text"]).meaning and not text.explicit:
-            text.meaning = replace(text.meaning, field=shape.fields[1])
+    text = names.get("text")
+    untitled = shape.kind and shape.fields[1].name == "title" and "title" not in names
+    if untitled and text and text.meaning and not text.explicit:
+        text.meaning = replace(text.meaning, field=shape.fields[1])
     for each in shape.fields:
         if each.required:
             columns.require(each.name)

@@ -18,7 +18,10 @@ def open_xls(file: SourceFile) -> Book:
     """The sheets of the file."""
     try:
         book = xlrd.open_workbook(
-            file_contents=file.content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+            file_contents=file.content,
+            formatting_info=True,
+            ragged_rows=True,
+            logfile=io.StringIO(),
         )
     except Exception as error:  # xlrd meets a damaged file with errors of any type
         raise ValueError from error

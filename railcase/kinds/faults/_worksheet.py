@@ -8,6 +8,7 @@ from railcase.kinds.hazards._matrix import EXAMPLE
 from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.precision import settled
+from railcase.model.schema import OTHER_COLUMNS, choose
 from railcase.model.verdict import Verdict
 from railcase.model.wording import label_of
 from railcase.report.blocks import Block, Cell, Inline, Paragraph, Styled, Table
@@ -26,7 +27,9 @@ def worksheet(rows: list[Item], case: Case) -> list[Block]:
     scores = [name for name in used if name.endswith("-score")]
     inputs = [name for name in (*_LEADING, *_NUMERIC, *scores) if name in used or name == "mode"]
     results = [name for name in _RESULTS if any(name in row.results for row in rows)]
-    others = [name for name in used if name not in inputs and name != "fmeca"]
+    others = [name for name in used if name not in (*inputs, "fmeca", OTHER_COLUMNS)]
+    kept = [_kept_text(row, case) for row in rows]
+    headings = list({heading: None for texts in kept for heading in texts})
     judged = any(row.verdict is not Verdict.NONE for row in rows)
     table = [
         [
@@ -34,12 +37,22 @@ def worksheet(rows: list[Item], case: Case) -> list[Block]:
             *(_input(row, case, name) for name in inputs),
             *(cell(row.results.get(name)) for name in results),
             *(given_cell(row, case, name) for name in others),
+            *(Cell(shown(texts.get(heading))) for heading in headings),
             *([verdict_cell(row.verdict)] if judged else []),
         ]
-        for row in rows
+        for row, texts in zip(rows, kept, strict=True)
     ]
-    names = ["id", *inputs, *results, *others, *(["verdict"] if judged else [])]
-    return [Table([label_of(name) for name in names], table)]
+    labels = [label_of(name) for name in ("id", *inputs, *results, *others)]
+    return [Table([*labels, *headings, *(["Verdict"] if judged else [])], table)]
+
+
+def _kept_text(row: Item, case: Case) -> dict[str, str]:
+    """What a row that has no card of its own holds beside its fields, by heading."""
+    others = row.fields.get(OTHER_COLUMNS)
+    texts = {"Description": case.prose(row)} if row.parent and row.text else {}
+    for heading, text in others.items() if isinstance(others, dict) else ():
+        texts[f"{heading} " if heading in texts else heading] = text
+    return texts
 
 
 def _input(row: Item, case: Case, name: str) -> Cell:
@@ -56,14 +69,17 @@ def criticality(item: Item, rows: list[Item], case: Case) -> list[Block]:
     measures = ("criticality", "rate", "occurrence-score")
     values = {row.id: row.inputs | row.results for row in rated}
     measure = max(measures, key=lambda name: sum(name in each for each in values.values()))
+    if not rated:
+        return []
+    severities = _scale(item, case, [row.fields["severity"] for row in rated])
     placed: dict[tuple[float, str], list[str]] = {}
     for row in rated:
         if measure in values[row.id]:
             level = _level(values[row.id][measure], measure)
-            placed.setdefault((level, row.fields["severity"].casefold()), []).append(row.id)
+            severity = choose(row.fields["severity"], severities.values())
+            placed.setdefault((level, severity.casefold()), []).append(row.id)
     if not placed:
         return []
-    severities = _scale(item, case, [row.fields["severity"] for row in rated])
     table: list[list[Cell | Inline]] = [
         [
             _level_text(level, measure),
@@ -97,7 +113,10 @@ def _scale(item: Item, case: Case, written: list[str]) -> dict[str, str]:
     scales = [item.inputs.get("severities", ()), *(x.severities for x in (*matrices, EXAMPLE))]
     used = {name.casefold(): name for name in sorted(written)}
     for scale in scales:
-        folded = {name.casefold(): name for name in scale}
-        if used.keys() <= folded.keys():
-            return folded
+        try:
+            for name in used.values():
+                choose(name, scale)
+        except ValueError:
+            continue
+        return {name.casefold(): name for name in scale}
     return used

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import Any
 
-from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds import Outcome, Result, Scope
+from railcase.kinds._item_table import ItemTable, Rows
 from railcase.kinds.faults import _worksheet
 from railcase.model import units
 from railcase.model.case import Case
@@ -14,28 +14,26 @@ from railcase.model.codes import general, models
 from railcase.model.item import Item
 from railcase.model.numeric import DURATION
 from railcase.model.precision import format_number, holds
-from railcase.model.schema import Field, FieldType, ListOf, Text, choose
-from railcase.model.source import Mapping, Node, Problem, Record, Scalar, Sequence
+from railcase.model.schema import Field, ListOf, Text, choose
+from railcase.model.sheet_options import ID_OPTIONS
+from railcase.model.source import Record
 from railcase.model.verdict import Carry
 from railcase.model.wording import listing
 from railcase.report.blocks import Block
 
 _TOTALS = ("rate", "detected-rate", "undetected-rate", "criticality")
+_ROWS = Rows("a list, each with id, mode and the fields of a failure-mode")
 
 
-class _Rows(FieldType):
-    def describe(self) -> str:
-        return "a list, each with id, mode and the fields of a failure-mode"
-
-
-class Fmeca(Model):
+class Fmeca(ItemTable):
     """A worksheet of failure modes. Each row is an item of kind ``failure-mode``."""
 
     name = "fmeca"
     fields = (
         Field("operating-time", DURATION, "The time over which criticality is counted."),
         Field("severities", ListOf(Text()), "Its scale, mildest first; if not given, any word."),
-        Field("rows", _Rows(), "The failure modes. Others may join with their field 'fmeca'."),
+        Field("rows", _ROWS, "The failure modes. Others may join with their field 'fmeca'."),
+        *ID_OPTIONS,
     )
     results = (
         Result("mode-count", units.NUMBER, "The number of failure modes."),
@@ -56,17 +54,10 @@ class Fmeca(Model):
         "Each mode is taken alone. Combinations need a fault tree.",
     )
     prints_withheld = False
+    title_key, needs_title = "mode", True
 
-    def expand(self, record: Record, problems: list[Problem]) -> list[Record]:
-        written = [value for key, value in record.fields.pairs if key.text == "rows"]
-        for again in written[1:]:
-            message = "'rows' is given twice. Join the two lists."
-            problems.append(Problem("duplicate-key", message, again.location))
-        entries = [
-            x for rows in written for x in (rows.entries if isinstance(rows, Sequence) else [rows])
-        ]
-        rows = [row for entry in entries if (row := _row(record, entry, problems))]
-        return [replace(record, fields=record.fields.without("rows")), *rows]
+    def row_kind(self, record: Record) -> str:
+        return "failure-mode"
 
     def validate(self, scope: Scope) -> None:
         for row in rows_of(scope.item, scope.case):
@@ -118,35 +109,6 @@ def rows_of(item: Item, case: Case) -> list[Item]:
     """The worksheet's failure modes: its own rows, then those that name it."""
     joined = [row for row in case.existing(item.sources("fmeca")) if not row.parent]
     return case.existing(item.children) + joined
-
-
-def _row(worksheet: Record, entry: Node, problems: list[Problem]) -> Record | None:
-    if not isinstance(entry, Mapping):
-        message = "'rows' takes a list of failure modes. Start each with '- id: FM-1'."
-        problems.append(Problem("bad-value", message, entry.location))
-        return None
-    texts = []
-    for key in ("id", "mode"):
-        values = [value for name, value in entry.pairs if name.text == key]
-        if len(values) > 1:
-            message = f"'{key}' is given twice. If a new row starts here, put '- ' before it."
-            problems.append(Problem("duplicate-key", message, values[1].location))
-        elif not values or not isinstance(values[0], Scalar) or not values[0].text:
-            message = f"The row has no '{key}'. Add it, as plain text."
-            problems.append(Problem("missing-field", message, entry.location))
-        texts.append(" ".join(getattr(values[0], "text", "").split()) if values else "")
-    if not texts[0]:
-        return None
-    fields = entry.without("id", "mode")
-    return Record(
-        "failure-mode",
-        texts[0],
-        texts[1],
-        fields,
-        entry.location,
-        worksheet.page,
-        parent=worksheet.id,
-    )
 
 
 def _totals(rows: list[Scope]) -> dict[str, float]:
