@@ -1,0 +1,26 @@
+"""Findings on risk analyses."""
+
+from railcase.model.finding import Code, Severity, contradiction, incomplete, input_error
+
+BRANCH_SUM = input_error("branch-sum", "Branches or shares do not add up to 1.")
+UNJUSTIFIED_CREDIT = input_error(
+    "unjustified-credit", "A barrier or factor lowers the risk, and has no justification."
+)
+DEPENDENT_BARRIERS = contradiction(
+    "dependent-barriers", "An event tree multiplies results of fault trees that are dependent."
+)
+UNGUARDED_LINE = Code(
+    "unguarded-line", Severity.WARNING, "A cause, consequence or escalation factor has no barrier."
+)
+OUTCOME_UNSHOWN = Code(
+    "outcome-unshown", Severity.WARNING, "A bow-tie leaves out a harmful outcome of its event tree."
+)
+ALARP_UNSHOWN = incomplete(
+    "alarp-unshown", "A risk is tolerable only on conditions, and no evidence shows them met."
+)
+ANALYSIS_NEEDED = incomplete(
+    "analysis-needed", "An architecture supports its SIL only after a further analysis."
+)
+INTERFACE_INCOMPLETE = incomplete(
+    "interface-incomplete", "An interface lacks one of its four types of failure."
+)
