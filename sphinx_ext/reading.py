@@ -12,6 +12,7 @@ from sphinx.transforms import SphinxTransform
 
 from railcase.model.source import Citation, Location, Page, Problem
 
+from . import source_encoding
 from .directives import current_page
 from .markup import location_of
 from .nodes import CitationNode, ItemNode
@@ -138,5 +139,6 @@ _NOT_PROSE = (ItemNode, nodes.comment, nodes.system_message, nodes.substitution_
 
 
 def setup(app: Sphinx) -> None:
-    """Register the transform."""
+    """Register the transform, and the decoding of pages."""
     app.add_transform(CollectPage)
+    source_encoding.setup(app)

@@ -182,3 +182,18 @@ def test_a_folder_that_is_no_project(tmp_path):
     assert (result.code, "conf.py" in result.err) == (2, True)
     (tmp_path / "conf.py").write_text("")
     assert 'extensions = ["railcase"]' in run("check", tmp_path).err
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_pages_as_windows_saves_them(encoding):
+    source = ".. rail:hazard:: H Störung – 5 €\r\n   :owner: Straße\r\n"
+    case = sound(files={"index.rst": source.encode(encoding)})
+    assert (case.items["H"].title, case.items["H"].inputs["owner"]) == ("Störung – 5 €", "Straße")
+    assert ("encoding-guessed" in codes(case)) == (encoding == "cp1252")
+
+
+def test_a_page_that_is_not_text():
+    assert (
+        only(evaluate(files={"index.rst": b"\x81\x8d\xff"}), "bad-file").location.file
+        == "index.rst"
+    )

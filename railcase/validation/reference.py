@@ -1,8 +1,8 @@
 """The reference cases in ``cases/KIND.yaml``, which serve the self-test and the test suite.
 
 A case has a ``name``, the ``source`` of its expected values, a ``document`` in
-reStructuredText, and what to ``expect`` of it: quantities, numbers in base units, or words, each under its
-reference, or a verdict under ``ID.verdict``. ``tolerance`` is relative.
+reStructuredText, and what to ``expect`` of it: quantities, numbers in base units, or words,
+each under its reference, or a verdict under ``ID.verdict``. ``tolerance`` is relative.
 """
 
 from __future__ import annotations
