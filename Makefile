@@ -5,6 +5,7 @@ BIN := .venv/bin
 
 example: .venv/installed
 	$(BIN)/railcase build example_project
+	$(BIN)/railcase build example_project --format pdf
 
 docs: .venv/installed
 	$(BIN)/railcase build docs

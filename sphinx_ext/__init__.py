@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from railcase import __version__
 
-from . import configuration, evidence_builder, formulas, nodes, pages, reading, rendering
+from . import configuration, evidence_builder, formulas, nodes, pages, pdf, reading, rendering
 from .domain import RailDomain
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def setup(app: Sphinx) -> ExtensionMetadata:
     """Register everything. Users load it as ``railcase``."""
     app.add_domain(RailDomain)
-    for part in (configuration, nodes, reading, pages, rendering, formulas, evidence_builder):
+    for part in (configuration, nodes, reading, pages, rendering, formulas, evidence_builder, pdf):
         part.setup(app)
     return {
         "version": __version__,

@@ -70,6 +70,8 @@ class RenderCase(SphinxPostTransform):
 
     def run(self, **kwargs: Any) -> None:
         builder, domain = self.env._app.builder, rail_domain(self.env)
+        if builder.name == "railpdf":  # it renders the placeholders itself
+            return
         address = partial(_address, builder, self.env.current_document.docname)
         html = Html(address) if builder.format == "html" else None
         standard = StandardNodes(builder, address)

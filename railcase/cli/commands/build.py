@@ -17,9 +17,10 @@ class Format(StrEnum):
     """What a case can be built as."""
 
     HTML = "html"
+    PDF = "pdf"
 
 
-_BUILDERS = {Format.HTML: "html"}
+_BUILDERS = {Format.HTML: "html", Format.PDF: "railpdf"}
 
 
 def command(

@@ -1,0 +1,192 @@
+"""Cards, views and their blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from railcase.model.verdict import Verdict
+from railcase.report import blocks as b
+from railcase.report.formulas import FormulaError
+from railcase.report.typst.context import Context
+from railcase.report.typst.figures import figure
+from railcase.report.typst.flow import Piece, runs
+from railcase.report.typst.formulas import characters
+from railcase.report.typst.tables import Entry, Matrix, Row, table
+from railcase.report.typst.text import ems, literal
+
+#: Points that a card takes off the line, and the size of its text.
+_CARD_INSET, _CARD_SIZE = 10.0, 9.0
+#: The width of a fact's label, in points.
+_LABEL = 84.0
+#: A table without a caption gets one, and so a place in the list, if it has more rows.
+_LONG = 12
+#: A card with less markup may be short enough to keep on one page.
+_SHORT = 5000
+_GLUE = "\xa0"
+
+
+class Typst:
+    """Renders blocks."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        #: The ID and the title of the card or view at hand.
+        self._owner = ("", "")
+
+    def card(self, card: b.Card, page: str, prose: Callable[[], list[Piece]]) -> list[Piece]:
+        """The card. It is cut wherever the page has to be turned."""
+        context, place = self._context, self._context.place
+        mark = context.anchors.mark((page, b.anchor(card.id)))
+        inside = replace(place, item=card.id, width=place.width - _CARD_INSET, size=_CARD_SIZE)
+        with context.at(inside):
+            with context.at(context.indented(110)):
+                parts = [context.text(each) for each in (card.kind, card.id, card.title)]
+            pieces = prose()
+            self._owner = card.id, card.title
+            pieces += self.blocks(card.blocks)
+        if any(each.across for each in pieces):
+            pieces = [replace(each, across=not each.upright) for each in pieces]
+        verdict = literal(card.verdict)
+        badge = "" if card.verdict is Verdict.NONE else self.inline(b.Badge(card.verdict))
+        head = f"card-head({verdict}, [{mark}{parts[0]}], [{parts[1]}], [{parts[2]}], [{badge}])"
+        result: list[Piece] = []
+        for run in list(runs(pieces)) or [Piece("")]:
+            short = str(len(run.markup) < _SHORT).lower()
+            markup = f"#card({verdict}, {'none' if result else head}, short: {short})[{run.markup}]"
+            result.append(replace(run, markup=markup))
+        return result
+
+    def view(self, title: str, blocks: Iterable[b.Block]) -> list[Piece]:
+        """The blocks of a view."""
+        self._owner = "", title
+        return self.blocks(blocks)
+
+    def blocks(self, blocks: Iterable[b.Block]) -> list[Piece]:
+        """One after another."""
+        return [piece for block in blocks for piece in self._block(block) if piece.markup]
+
+    def _block(self, block: b.Block) -> list[Piece]:
+        context = self._context
+        match block:
+            case b.Paragraph() if block.tone:
+                with context.at(context.indented(14)):
+                    return [Piece(f"#callout({literal(block.tone)})[{self.inline(block.content)}]")]
+            case b.Paragraph():
+                return [Piece(self.inline(block.content))]
+            case b.Bullets():
+                with context.at(context.indented(14)):
+                    entries = "".join(f"[{self.inline(each)}]," for each in block.entries)
+                return [Piece(f"#list({entries})" if entries else "")]
+            case b.Facts():
+                return [Piece(self._facts(block.rows) if block.rows else "")]
+            case b.Table():
+                return table(context, self._matrix(block), partial(self._table_caption, block))
+            case b.Formula():
+                return [Piece(f"#formula(none)[{context.formula(block.latex, display=True)}]")]
+            case b.Figure():
+                sheets = block.picture.sheets()
+                caption = self._caption("figure", block.caption) if sheets else ""
+                return figure(context, sheets, caption, self._target)
+        first, *rest = self.blocks(block.blocks) or [Piece("")]
+        title = f"#subheading[{context.text(block.title)}]\n"
+        return [replace(first, markup=title + first.markup), *rest]
+
+    def _caption(self, kind: str, text: str) -> str:
+        name = self._owner[0]
+        title = f"{text} ({name})" if name and name not in text else text
+        return self._context.caption(kind, self._context.text(text), title)
+
+    def _table_caption(self, block: b.Table, across: bool) -> str:
+        text = block.caption
+        if not text and (across or len(block.rows) > _LONG):
+            text = self._owner[1] or self._owner[0]
+        return self._caption("table", text) if text else ""
+
+    def _facts(self, rows: Sequence[tuple[str, b.Inline]]) -> str:
+        """Two short facts to a line, or one long one."""
+        context, cells = self._context, []
+        half = context.place.width / 2 - _LABEL - 18
+        for label, content in rows:
+            short = ems(measured(content)) * _CARD_SIZE < half and not isinstance(content, b.Lines)
+            with context.at(replace(context.place, width=_LABEL)):
+                name = context.text(label)
+            with context.at(context.indented(_LABEL + 8)):
+                cells.append(f"([{name}], [{self.inline(content)}], {str(short).lower()}),")
+        return f"#facts({_LABEL}pt, {''.join(cells)})"
+
+    def _matrix(self, block: b.Table) -> Matrix:
+        count = max(map(len, [block.columns, *block.rows, "x"]))
+        head, body = self._row(block.columns, count), [self._row(x, count) for x in block.rows]
+        return Matrix(count, [head], body, block.grid)
+
+    def _row(self, contents: Sequence[b.Cell | b.Inline], count: int) -> Row:
+        entries, origin = [], None
+        for column, content in enumerate([*contents, *[""] * (count - len(contents))]):
+            cell = content if isinstance(content, b.Cell) else b.Cell(content)
+            if item := self._context.case.items.get(cell.defines):
+                origin = replace(self._context.place, location=item.location, item=item.id)
+            render = partial(self._cell, cell)
+            entries.append(Entry(measured(cell.content), render, column, tone=cell.tone))
+        return Row(entries, origin)
+
+    def _cell(self, cell: b.Cell) -> str:
+        if item := self._context.case.items.get(cell.defines):
+            mark = self._context.anchors.mark((item.page, b.anchor(item.id)))
+            if isinstance(cell.content, b.Ref) and cell.content.id == item.id:
+                return mark + self._context.text(cell.content.text) + _mark(cell.content)
+            return mark + self.inline(cell.content)
+        return self.inline(cell.content)
+
+    def inline(self, content: b.Inline) -> str:
+        """Text within a line."""
+        text = self._context.text
+        match content:
+            case str():
+                return text(content)
+            case b.Ref():
+                return f"#go({self._target(content)})[{text(content.text)}]{_mark(content)}"
+            case b.Badge():
+                word = text(content.text or self._context.translate(content.verdict.value))
+                return f"#badge({literal(content.verdict)})[{word}]"
+            case b.Math():
+                return self._context.formula(content.latex)
+            case b.Styled() if content.style == "number":
+                return self.inline(content.content)
+            case b.Styled():
+                return f"#styled({literal(content.style)})[{self.inline(content.content)}]"
+            case b.Lines():
+                return "#linebreak()".join(map(self.inline, content.lines))
+        return "".join(map(self.inline, content))
+
+    def _target(self, ref: b.Ref) -> str:
+        """The item's label; for a row that no table shows, that of the item which holds it."""
+        item = self._context.case.items.get(ref.id)
+        names = [ref.id, item.parent] if item and item.parent else [ref.id]
+        return self._context.anchors.target(*((ref.page, b.anchor(name)) for name in names))
+
+
+def _mark(ref: b.Ref) -> str:
+    return f"#mark({literal(ref.verdict)})" if ref.verdict else ""
+
+
+def measured(content: b.Inline) -> str:
+    """Text that takes about as much room as *content*, and breaks where it does."""
+    match content:
+        case str():
+            return content
+        case b.Ref():
+            return content.text + (f"{_GLUE}M" if content.verdict else "")
+        case b.Badge():
+            return f"MM{_GLUE}{content.text or content.verdict}"
+        case b.Math():
+            try:
+                return "n" * len(characters(content.latex))
+            except FormulaError:
+                return content.latex
+        case b.Styled():
+            return measured(content.content)
+        case b.Lines():
+            return "\n".join(map(measured, content.lines))
+    return "".join(map(measured, content))

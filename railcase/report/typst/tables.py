@@ -1,0 +1,168 @@
+"""Tables, of items and of authors alike."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from railcase.report.typst.columns import PADDING, Demand, Layout, demand, lay_out
+from railcase.report.typst.context import Context, Place
+from railcase.report.typst.flow import Piece
+from railcase.report.typst.text import ems, literal
+
+#: A row of more lines may break across pages. Typst would cut off a taller one that may not.
+_SHORT_ROW = 10
+#: Headings stand on end above more columns of a grid than this.
+_MANY = 8
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A cell. *render* runs once its width is known, which is judged from *text*."""
+
+    text: str
+    render: Callable[[], str]
+    column: int
+    columns: int = 1
+    rows: int = 1
+    tone: str = ""
+    #: It holds more than text, so its height is unknown.
+    tall: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    """*origin* is the place to which findings in it point, if not the table's."""
+
+    entries: Sequence[Entry]
+    origin: Place | None = None
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """A table. The first *stubs* columns hold headings; *shares* are widths that an author set."""
+
+    count: int
+    head: Sequence[Row]
+    body: Sequence[Row]
+    grid: bool = False
+    stubs: int = 0
+    shares: Sequence[float] = ()
+
+
+def table(context: Context, matrix: Matrix, caption: Callable[[bool], str]) -> list[Piece]:
+    """The table. *caption* is told whether the table lies across."""
+    turned = _has_turned_headings(matrix)
+    layout = _layout(context, matrix, turned)
+    pieces, title = [], caption(layout.across)
+    for number, widths in enumerate(layout.parts, 1):
+        if len(layout.parts) > 1:
+            note = context.translate("Columns, part {0} of {1}").format(number, len(layout.parts))
+            title = (title if number == 1 else "") + f"#aside[{context.text(note)}]"
+        writer = _Part(context, matrix, widths, layout.size)
+        head = "".join(writer.row(row, heading=True, turned=turned) for row in matrix.head)
+        body = "".join(writer.row(row) for row in matrix.body)
+        # A heading that is repeated must leave room for the rows.
+        repeat = str(sum(map(writer.lines, matrix.head)) <= _SHORT_ROW or turned).lower()
+        header = f"table.header(repeat: {repeat}, {head}),\n" if head else ""
+        columns = "".join(f"{width:.2f}fr," for width in widths.values())
+        options = f"size: {layout.size}pt, heads: {len(matrix.head)}"
+        options += f", ruled: {str(matrix.grid or _has_spans(matrix)).lower()}"
+        options += f", centred: {str(matrix.grid).lower()}, title: [{title}]"
+        pieces.append(Piece(f"#data-table(({columns}), {options},\n{header}{body})", layout.across))
+    return pieces
+
+
+def _has_spans(matrix: Matrix) -> bool:
+    rows = (*matrix.head, *matrix.body)
+    return any(each.columns > 1 or each.rows > 1 for row in rows for each in row.entries)
+
+
+def _has_turned_headings(matrix: Matrix) -> bool:
+    if not matrix.grid or matrix.count <= _MANY + 1:
+        return False
+    headings = max(ems(each.text) for row in matrix.head for each in row.entries[1:])
+    cells = max((ems(each.text) for row in matrix.body for each in row.entries[1:]), default=0)
+    return cells + 1 < headings < 16
+
+
+def _layout(context: Context, matrix: Matrix, turned: bool) -> Layout:
+    def texts(rows: Sequence[Row]) -> list[list[str]]:
+        columns: list[list[str]] = [[] for _ in range(matrix.count)]
+        for row in rows:
+            for each in row.entries:
+                if each.columns == 1:
+                    columns[each.column].append(each.text)
+        return columns
+
+    heads, bodies = texts(matrix.head), texts(matrix.body)
+    demands = [demand([] if turned and n else heads[n], bodies[n]) for n in range(matrix.count)]
+    if matrix.grid and len(demands) > 1:
+        alike = Demand(
+            *(max(getattr(x, n) for x in demands[1:]) for n in ("least", "easy", "most"))
+        )
+        if (demands[0].easy + alike.easy * (matrix.count - 1)) * 8 < context.place.width:
+            demands[1:] = [alike] * (matrix.count - 1)
+    if matrix.shares:
+        unit = context.place.width / 8.6 / sum(matrix.shares)
+        wanted = [
+            max(x.least, share * unit) for x, share in zip(demands, matrix.shares, strict=True)
+        ]
+        demands = [Demand(x.least, min(x.easy, w), w) for x, w in zip(demands, wanted, strict=True)]
+    across = None if context.place.boxed else context.room(across=True)[0]
+    return lay_out(demands, context.place.width, across, split=not _has_spans(matrix))
+
+
+class _Part:
+    """Writes those columns of a table that have a width."""
+
+    def __init__(self, context: Context, matrix: Matrix, widths: dict[int, float], size: float):
+        self._context, self._matrix, self._widths, self._size = context, matrix, widths, size
+
+    def _width(self, entry: Entry) -> float:
+        spanned = sum(self._widths[entry.column + n] for n in range(entry.columns))
+        return max(spanned - 2 * PADDING * self._size, self._size)
+
+    def lines(self, row: Row) -> float:
+        """More lines than the row will take."""
+        return (
+            max(
+                (
+                    sum(
+                        1 + 2 * ems(x) * self._size // self._width(each)
+                        for x in each.text.split("\n")
+                    )
+                    + (100 if each.tall or each.rows > 1 else 0)
+                    for each in row.entries
+                    if each.column in self._widths
+                ),
+                default=0,
+            )
+            / 2
+        )
+
+    def row(self, row: Row, heading: bool = False, turned: bool = False) -> str:
+        context, cells = self._context, list[str]()
+        outer, whole = context.place, not heading and self.lines(row) <= _SHORT_ROW
+        origin = row.origin or outer
+        for entry in (each for each in row.entries if each.column in self._widths):
+            on_end = turned and entry.column > 0
+            width = 200 if on_end else self._width(entry)
+            context.place = Place(origin.location, origin.item, width, self._size, True)
+            markup = entry.render()
+            if on_end:
+                markup = f"#on-end[{markup}]"
+            if heading or entry.column < self._matrix.stubs:
+                markup = f"#strong[{markup}]"
+            cells.append(_cell(entry, markup, whole and not cells))
+        context.place = outer
+        return "".join(cells) + "\n"
+
+
+def _cell(entry: Entry, markup: str, whole: bool) -> str:
+    options = ["breakable: false"] if whole else []
+    if entry.tone:
+        options.append(f"fill: tint({literal(entry.tone)})")
+    if entry.columns > 1 or entry.rows > 1:
+        options.append(f"colspan: {entry.columns}, rowspan: {entry.rows}")
+    return f"table.cell({', '.join(options)})[{markup}]," if options else f"[{markup}],"
