@@ -45,7 +45,8 @@ def _recorded(path: Path) -> dict[str, str]:
         return {}
 
 
-def _log(finding: Finding, root: Path) -> None:
+def log_finding(finding: Finding, root: Path) -> None:
+    """Errors and warnings become Sphinx warnings of type ``railcase.CODE``."""
     place = f"{root / finding.location.file}:{finding.location.line}"
     about = "".join(f"{part}: " for part in (finding.location.cell, finding.item) if part)
     if finding.severity in (Severity.ERROR, Severity.WARNING):
@@ -70,7 +71,7 @@ class _Tracker:
         document = domain.evaluate()
         if domain.logs_findings:
             for finding in document.case.findings:
-                _log(finding, Path(env.srcdir))
+                log_finding(finding, Path(env.srcdir))
         if app.builder.name == "railevidence":
             return []
         self._digests = {name: _digest(name, x, document) for name, x in domain.pages.items()}

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from sphinx.builders import Builder
 
 from ..directives import rail_domain
-from ..pages import _log as log_finding
+from ..pages import log_finding
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
