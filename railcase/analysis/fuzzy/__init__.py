@@ -1,0 +1,1 @@
+"""Risk scores and weights from expert judgement."""

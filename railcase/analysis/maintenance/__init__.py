@@ -1,0 +1,1 @@
+"""Life cycle cost and condition monitoring."""

@@ -1,0 +1,52 @@
+"""Fit and compare growth models: Mahboob and Zio, Handbook of RAMS, chapter 16."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from railcase.analysis.software import poisson, stepwise
+from railcase.analysis.software.failure_record import FailureRecord
+from railcase.analysis.software.fit import NO_GROWTH, Fit, NoFitError
+
+MODELS: dict[str, Callable[[FailureRecord], Fit]] = {
+    "jelinski-moranda": stepwise.fit_jelinski_moranda,
+    "geometric": stepwise.fit_geometric,
+    "goel-okumoto": partial(poisson.fit_poisson, poisson.GOEL_OKUMOTO),
+    "weibull": partial(poisson.fit_poisson, poisson.WEIBULL),
+    "delayed-s": partial(poisson.fit_poisson, poisson.DELAYED_S),
+    "inflexion-s": partial(poisson.fit_poisson, poisson.INFLEXION_S),
+}
+#: The fewest failures, and the fewest periods, that are fitted.
+FEWEST = 5
+#: Twice the gain in log-likelihood that chance exceeds once in 20, by number of parameters.
+_BY_CHANCE = {2: 3.841, 3: 5.991}
+_FITTED_SHARE = 0.9
+
+
+def fit_growth(model: str, record: FailureRecord) -> Fit:
+    """The fit of one of :data:`MODELS`. Raises :class:`NoFitError` unless it shows growth.
+
+    Every model can bend to chance in a record with a constant rate. So it must beat that
+    constant rate in a likelihood-ratio test, and end below it.
+    """
+    if min(record.failures, len(record.times)) < FEWEST:
+        raise NoFitError(f"The record is too short: it takes {FEWEST} failures, and as many rows.")
+    fit = MODELS[model](record)
+    gain = 2 * (fit.log_likelihood - poisson.constant_log_likelihood(record))
+    if gain <= _BY_CHANCE[len(fit.parameters)] or fit.rate >= record.failures / record.end:
+        raise NoFitError(NO_GROWTH)
+    return fit
+
+
+def prediction_error(model: str, record: FailureRecord) -> float | None:
+    """The PSSE: the squared error over the last tenth of the record, of a fit to the rest."""
+    known = int(_FITTED_SHARE * len(record.times))
+    if known < FEWEST or not record.times[known - 1]:
+        return None
+    try:
+        fit = fit_growth(model, record.first(known))
+    except NoFitError:
+        return None
+    later = zip(record.times[known:], record.cumulative[known:], strict=True)
+    return sum((fit.expected_failures(time) - count) ** 2 for time, count in later)
