@@ -11,7 +11,7 @@ import numpy as np
 _GRID_POINTS = 9
 #: A maximum that is no higher than this above an end of the range is that end's plateau.
 _FLAT = 1e-7
-_HOPELESS = -1e100
+HOPELESS = -1e100
 
 
 class Peak(NamedTuple):
@@ -28,7 +28,7 @@ def peak(function: Callable[[float], float], low: float, high: float) -> Peak:
 
     def height(logarithm: float) -> float:
         value = function(math.exp(logarithm))
-        return value if math.isfinite(value) else _HOPELESS
+        return value if math.isfinite(value) else HOPELESS
 
     grid = np.linspace(math.log(low), math.log(high), _GRID_POINTS)
     with np.errstate(all="ignore"):

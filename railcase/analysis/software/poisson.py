@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from railcase.analysis.software._search import Peak, peak
+from railcase.analysis.software._search import HOPELESS, Peak, peak
 from railcase.analysis.software.failure_record import FailureRecord
 from railcase.analysis.software.fit import NO_CONVERGENCE, NO_GROWTH, Fit, NoFitError
 
@@ -28,8 +28,8 @@ class Curve:
     #: The name and the range of the shape parameter, if there is one.
     shape: str = ""
     shapes: tuple[float, float] = (1, 1)
-    #: The power of time by which b is multiplied.
-    power: Callable[[float], float] = lambda _: 1
+    #: Whether b multiplies time to the power of the shape.
+    is_power_law: bool = False
 
 
 GOEL_OKUMOTO = Curve(lambda t, b, _: -b * t, lambda t, b, _: np.log(b) - b * t)
@@ -41,7 +41,7 @@ WEIBULL = Curve(
     lambda t, b, c: np.log(b * c) + (c - 1) * np.log(t) - b * t**c,
     "c",
     (0.05, 12),
-    lambda c: c,
+    is_power_law=True,
 )
 INFLEXION_S = Curve(
     lambda t, b, psi: -np.log1p(np.expm1(np.minimum(b * t, 700)) / (1 + psi)),
@@ -97,14 +97,14 @@ def fit_poisson(curve: Curve, record: FailureRecord) -> Fit:
     likelihood = _profile(curve, record)
 
     def best_b(shape: float) -> Peak:
-        unit = record.end ** -curve.power(shape)
+        unit = record.end ** -(shape if curve.is_power_law else 1)
         return peak(lambda b: likelihood(b, shape), 1e-4 * unit, 300 * unit)
 
     shape = Peak(1, 0, 0)
     if curve.shape:
         shape = peak(lambda value: best_b(value).height, *curve.shapes)
     best = best_b(shape.place)
-    if not -1e99 < best.height or best.edge > 0:
+    if best.height <= HOPELESS or best.edge > 0:
         raise NoFitError(NO_CONVERGENCE)
     if best.edge:
         raise NoFitError("The fit does not converge: the number of faults grows without bound.")

@@ -18,9 +18,9 @@ from scipy.linalg import null_space
 from scipy.optimize import minimize
 from scipy.special import log_ndtr, logsumexp, ndtri_exp, roots_hermitenorm
 
+from railcase.analysis.distributions import Distribution
 from railcase.analysis.errors import ModelError, TooLargeError
 
-DISTRIBUTIONS = ("normal", "lognormal", "gumbel")
 MAX_VARIABLES = 8
 #: No index beyond this is sought.
 MAX_INDEX = 20.0
@@ -29,32 +29,30 @@ _SETTLED, TOLERANCE = 2e-6, 2e-3
 _POINTS_PER_AXIS = (3, 4, 5, 7, 10, 14, 20, 28, 40, 56, 80)
 _MAX_LINES = 80_000
 _NO_CONVERGENCE = (
-    "The reliability index does not converge. Check the means and variations, and that "
+    "The reliability index does not converge. Check the distributions, and that "
     "resistance and loads are in the same unit."
 )
 
 
 @dataclass(frozen=True)
 class Variable:
-    """The largest of *repeats* independent values; *variation* is deviation over mean."""
+    """A fixed value, or the largest of *repeats* independent values from a distribution."""
 
-    distribution: str
-    mean: float
-    variation: float
+    law: Distribution | float
     repeats: float = 1
+
+    @property
+    def mean(self) -> float:
+        """Of a single value."""
+        return self.law.moments()[0] if isinstance(self.law, Distribution) else self.law
 
     def at(self, normal: Any) -> Any:
         """The value that is exceeded as rarely as *normal* is by a standard normal variable."""
-        deviation = self.mean * self.variation
-        if self.distribution == "gumbel":
-            reduced = -np.log(-log_ndtr(np.minimum(normal, 37)) / self.repeats)
-            return self.mean + deviation * math.sqrt(6) / math.pi * (reduced - np.euler_gamma)
+        if not isinstance(self.law, Distribution):
+            return self.law
         if self.repeats != 1:
             normal = ndtri_exp(log_ndtr(np.minimum(normal, 37)) / self.repeats)
-        if self.distribution == "normal":
-            return self.mean + deviation * normal
-        spread = math.sqrt(math.log1p(self.variation**2))
-        return self.mean * np.exp(spread * normal - spread**2 / 2)
+        return self.law.from_standard_normal(normal)
 
 
 @dataclass(frozen=True)
@@ -72,8 +70,7 @@ class LimitState:
 
     def strengthened(self, ratio: float) -> LimitState:
         """With *ratio* times the resistance."""
-        first, *others = self.resistances
-        return replace(self, resistances=(replace(first, mean=first.mean * ratio), *others))
+        return replace(self, resistances=(*self.resistances, Variable(float(ratio))))
 
     def margin(self, normals: Any) -> Any:
         """Negative where it fails. The first axis of *normals* runs over the variables."""
@@ -98,9 +95,9 @@ class Reliability:
 
 def reliability(state: LimitState) -> Reliability:
     """Raises :class:`ModelError` rather than give an index that has not converged."""
-    random = [place for place, each in enumerate(state.variables) if each.variation]
+    random = [place for place, each in enumerate(state.variables) if isinstance(each.law, Distribution)]
     if not random:
-        raise ModelError("Nothing in the limit state varies. Give a variation above 0.")
+        raise ModelError("Nothing in the limit state varies. Give a distribution.")
     if len(random) > MAX_VARIABLES:
         raise TooLargeError(
             f"The limit state has {len(random)} random variables, and {MAX_VARIABLES} is the "

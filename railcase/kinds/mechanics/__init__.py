@@ -1,0 +1,1 @@
+"""Mechanical equipment and civil structures."""

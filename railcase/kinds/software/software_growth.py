@@ -1,0 +1,250 @@
+"""The kind ``software-growth``."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from railcase.analysis.software.failure_record import FailureRecord
+from railcase.analysis.software.fit import Fit
+from railcase.analysis.software.growth import MODELS, Attempt, attempt
+from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._entries import entry_table, result_column
+from railcase.model import units
+from railcase.model.case import Case
+from railcase.model.codes import general, specialist
+from railcase.model.item import Item
+from railcase.model.numeric import COUNT, POSITIVE, Number
+from railcase.model.precision import Rounding, holds
+from railcase.model.quantity import Quantity
+from railcase.model.schema import Choice, Field, Group, ListOf
+from railcase.model.verdict import Carry, Verdict
+from railcase.report.blocks import Block, Cell, Facts, Figure, Paragraph, Section, Table
+from railcase.report.parts import given, given_cell
+from railcase.report.plot import Plot, Series
+
+_GAPS = "times-between-failures"
+_EXPOSURE = Number(None, above=0, noun="a time, distance or number of cycles")
+_PERIOD = Group(
+    (
+        Field("time", POSITIVE, "The period's end, in time units from the start.", required=True),
+        Field("failures", COUNT, "The failures within the period.", required=True),
+    )
+)
+_PREDICTIONS = ("selected-model", "rate", "mttf", "remaining-faults", "reliability", "further-time")
+_NOTICE = (
+    "These are point estimates from the trend of a test. They can guide further testing, but "
+    "cannot show a SIL."
+)
+
+
+@dataclass(frozen=True)
+class _Comparison:
+    record: FailureRecord
+    attempts: dict[str, Attempt]
+    #: Why nothing is predicted, if that is so.
+    objection: str
+
+
+class SoftwareGrowth(Model):
+    """Fits growth models to the failures of a software test. It cannot show a SIL."""
+
+    name = "software-growth"
+    fields = (
+        Field("time-unit", _EXPOSURE, "What 1 in the record means, such as 1 h.", required=True),
+        Field(_GAPS, ListOf(Number(at_least=0)), "In time units, in the order of the failures."),
+        Field("time", _EXPOSURE, "The whole test, if it ran on after the last failure."),
+        Field("periods", ListOf(_PERIOD), "Counts, if the time of each failure is not known."),
+        Field("model", Choice(*MODELS), "The one that predicts; if not given, the lowest AIC."),
+        Field("mission-time", _EXPOSURE, "For the result reliability."),
+        Field("target-rate", Number(None, above=0, noun="a rate"), "At which testing may end."),
+    )
+    results = (
+        Result("failure-count", units.NUMBER, "The failures in the record."),
+        Result("selected-model", units.NUMBER, "The model behind the estimates."),
+        Result("rate", None, "The estimated failure rate at the end of the test."),
+        Result("mttf", None, "The estimated time to the next failure.", Rounding.DOWN, r"1/\lambda"),
+        Result("remaining-faults", units.NUMBER, "The estimated faults not yet found."),
+        Result(
+            "reliability",
+            units.NUMBER,
+            "The estimated chance of a mission without failure.",
+            Rounding.DOWN,
+            r"e^{-\lambda t}",
+        ),
+        Result("further-time", None, "The estimated further test time to reach target-rate."),
+        Result("fits.*.aic", units.NUMBER, "By model. Lower is better.", formula=r"2k-2\ln L"),
+        Result("fits.*.psse", units.NUMBER, "The squared error in predicting the last tenth."),
+        Result("fits.*.parameters.*", units.NUMBER, "Per time unit.", Rounding.NEAREST),
+        Result("fits.*.rate", None, "As rate."),
+        Result("fits.*.mttf", None, "As mttf.", Rounding.DOWN),
+        Result("fits.*.remaining-faults", units.NUMBER, "As remaining-faults."),
+    )
+    method = "Maximum likelihood (Mahboob and Zio, Handbook of RAMS, chapter 16)."
+    assumptions = (
+        "The test uses the software as operation will.",
+        "Each fault is corrected when it shows, and no correction adds a fault.",
+        "A model predicts only if it beats a constant rate in a likelihood-ratio test at 5 %.",
+    )
+    shown = (_GAPS, "periods", "fits")
+    table = "periods"
+    prints_withheld = False
+
+    def evaluate(self, scope: Scope) -> Outcome:
+        record, unit = _record(scope), scope["time-unit"]
+        attempts = {model: attempt(model, record) for model in MODELS}
+        results: dict[str, Any] = {"failure-count": record.failures}
+        results["fits"] = {x: _of_model(y, unit) for x, y in attempts.items() if y.fit}
+        withheld = {
+            f"fits.{model}.{name}": each.objection or "The model puts no end to the faults."
+            for model, each in attempts.items()
+            for name in ("aic", "rate", "mttf", "remaining-faults")
+        }
+        usable = {x: y.fit for x, y in attempts.items() if y.fit and not y.objection}
+        model = scope.get("model") or min(usable, key=lambda x: usable[x].aic, default="")
+        if model not in usable:
+            objection = _objection(attempts, model)
+            withheld |= dict.fromkeys(_PREDICTIONS, objection)
+            return Outcome(results, _Comparison(record, attempts, objection), withheld)
+        results |= {"selected-model": model} | _estimates(usable[model], unit)
+        results |= _forecasts(scope, usable[model])
+        withheld |= {
+            "remaining-faults": f"The {model} model puts no end to the faults. Choose another.",
+            "reliability": "Give a mission-time.",
+            "further-time": "It takes a target-rate that the model reaches with a fault left.",
+        }
+        return Outcome(results, _Comparison(record, attempts, ""), withheld)
+
+    def judge(self, scope: Scope) -> None:
+        if objection := scope.detail.objection:
+            message = f"{objection} Nothing is predicted. Go on testing, and extend the record."
+            scope.report(specialist.NO_GROWTH, message)
+        elif "target-rate" in scope:
+            rate, target = scope.results["rate"], scope["target-rate"]
+            if holds(rate, "<=", target):
+                scope.criterion("estimated rate <= target-rate", rate, "<=", target, "target-rate")
+            else:
+                scope.settle(Verdict.OPEN, "The estimated rate has not yet fallen to its target.")
+
+    def conclude(self, scope: Scope) -> None:
+        for function in scope.case.of_kind("function"):
+            sil = function.inputs.get("sil")
+            if isinstance(sil, Quantity) and sil and _leans_on(function, scope.item.id, scope.case):
+                message = (
+                    f"{function.id} claims SIL {sil:g} on the strength of this fit, which cannot "
+                    "show one. Base the claim on the software's assurance instead."
+                )
+                scope.report(specialist.GROWTH_AS_SIL, message)
+
+    def report(self, item: Item, case: Case) -> list[Block]:
+        comparison: _Comparison = item.detail
+        selected = item.results.get("selected-model")
+        remarks = {
+            model: Cell("selected", "accent") if model == selected else each.objection
+            for model, each in comparison.attempts.items()
+        }
+        table = entry_table(
+            "Models compared; parameters and AIC refer to the time unit",
+            "Model",
+            list(MODELS),
+            result_column(item, "fits", "parameters"),
+            result_column(item, "fits", "aic", "AIC"),
+            result_column(item, "fits", "psse", "PSSE"),
+            result_column(item, "fits", "remaining-faults"),
+            result_column(item, "fits", "rate"),
+            ("Remark", remarks),
+        )
+        plot = Figure(_plot(item, comparison), "The record, and the models that show growth")
+        record = Section("Record", [_record_block(item, case)], folded=True)
+        return [Paragraph(_NOTICE, "warn"), *table, plot, record]
+
+
+def _record(scope: Scope) -> FailureRecord:
+    unit = scope["time-unit"]
+    if not unit.unit or "/" in unit.unit:
+        message = f"'time-unit' is {unit}. Give it as a time or distance, such as 1 h."
+        scope.refuse(general.BAD_UNIT, message, "time-unit")
+    wanted = {"time": unit.unit, "mission-time": unit.unit, "target-rate": units.inverse(unit.unit)}
+    for name, expected in wanted.items():
+        if name in scope and scope[name].unit != expected:
+            message = f"'{name}' is {scope[name]}, but 'time-unit' is {unit}. Give it in {expected}."
+            scope.refuse(general.BAD_UNIT, message, name)
+    if "periods" in scope:
+        scope.forbid(_GAPS, "time", because="beside 'periods'")
+        periods = scope["periods"]
+        counts = [int(each["failures"]) for each in periods]
+        return FailureRecord.of_counts([each["time"] for each in periods], counts)
+    scope.need(_GAPS, because="the record is either these times or 'periods'.")
+    return FailureRecord.of_gaps(scope[_GAPS], scope["time"] / unit if "time" in scope else None)
+
+
+def _objection(attempts: dict[str, Attempt], model: str) -> str:
+    if model:
+        return f"{model}: {attempts[model].objection}"
+    reasons = {each.objection for each in attempts.values()}
+    return reasons.pop() if len(reasons) == 1 else "No model both converges and shows growth."
+
+
+def _of_model(tried: Attempt, unit: Quantity) -> dict[str, Any]:
+    assert tried.fit
+    fit = {"aic": tried.fit.aic, "psse": tried.prediction_error, "parameters": tried.fit.parameters}
+    return fit if tried.objection else fit | _estimates(tried.fit, unit)
+
+
+def _estimates(fit: Fit, unit: Quantity) -> dict[str, Any]:
+    return {
+        "rate": Quantity(fit.rate / unit, units.inverse(unit.unit)),
+        "mttf": Quantity(unit / fit.rate, unit.unit),
+        "remaining-faults": fit.remaining_faults,
+    }
+
+
+def _forecasts(scope: Scope, fit: Fit) -> dict[str, Any]:
+    unit, results = scope["time-unit"], {}
+    if "mission-time" in scope:
+        results["reliability"] = math.exp(-fit.rate * scope["mission-time"] / unit)
+    if "target-rate" in scope:
+        time = fit.time_to_rate(scope["target-rate"] * unit)
+        if time is not None:
+            results["further-time"] = Quantity(time * unit, unit.unit)
+    return results
+
+
+def _leans_on(function: Item, growth: str, case: Case) -> bool:
+    """Whether *function* has no other support than *growth*, or takes a number from it."""
+    if {name for name, how in function.rests_on.items() if Carry.SUPPORT in how} == {growth}:
+        return True
+    reached, pending = set(), [function.id]
+    while pending:
+        for name, how in case.items[pending.pop()].rests_on.items():
+            if Carry.VALUE in how and name not in reached:
+                reached.add(name)
+                pending.append(name)
+    return growth in reached
+
+
+def _plot(item: Item, comparison: _Comparison) -> Plot:
+    record, unit = comparison.record, item.inputs["time-unit"]
+    times = tuple(time * unit for time in (0, *record.times, record.end))
+    counts = (0, *record.cumulative, record.failures)
+    series = [Series("record", times, counts, "points" if record.counts else "steps", "ink")]
+    grid = [record.end * 1.2 * step / 80 for step in range(81)]
+    for model, each in comparison.attempts.items():
+        if each.fit and not each.objection:
+            expected = tuple(round(each.fit.expected_failures(time), 3) for time in grid)
+            series.append(Series(model, tuple(time * unit for time in grid), expected))
+    return Plot(f"Test time ({unit.unit})", "Failures so far", tuple(series))
+
+
+def _record_block(item: Item, case: Case) -> Block:
+    if _GAPS in item.inputs:
+        return Facts([("Times between failures", given(item, case, _GAPS))])
+    rows = [
+        [given_cell(item, case, f"periods.{place}.{name}") for name in ("time", "failures")]
+        for place in range(1, len(item.inputs["periods"]) + 1)
+    ]
+    return Table(["End of period", "Failures"], rows)
+
+
+KIND = SoftwareGrowth()
