@@ -32,9 +32,7 @@ def result_column(item: Item, result: str, name: str, heading: str = "") -> Colu
     }
 
 
-def entry_table(
-    caption: str, heading: str, names: Sequence[str], *columns: Column
-) -> list[Block]:
+def entry_table(caption: str, heading: str, names: Sequence[str], *columns: Column) -> list[Block]:
     """A row for each of *names*, without the columns that are empty; nothing if there are none."""
     filled = [(top, cells) for top, cells in columns if any(map(plain, cells.values()))]
     rows: list[list[Cell | Inline]] = [

@@ -11,6 +11,8 @@ def mean_residual_life(shape: float, scale: float, age: float) -> float:
 
     worn = math.pow(age / scale, shape)
     if worn < 500:
-        return scale * math.gamma(1 + 1 / shape) * float(gammaincc(1 / shape, worn)) * math.exp(worn)
+        return (
+            scale * math.gamma(1 + 1 / shape) * float(gammaincc(1 / shape, worn)) * math.exp(worn)
+        )
     # The same, where the chance to have survived underflows.
     return scale / shape * float(hyperu(1 - 1 / shape, 1 - 1 / shape, worn))

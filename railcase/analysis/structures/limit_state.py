@@ -95,7 +95,9 @@ class Reliability:
 
 def reliability(state: LimitState) -> Reliability:
     """Raises :class:`ModelError` rather than give an index that has not converged."""
-    random = [place for place, each in enumerate(state.variables) if isinstance(each.law, Distribution)]
+    random = [
+        place for place, each in enumerate(state.variables) if isinstance(each.law, Distribution)
+    ]
     if not random:
         raise ModelError("Nothing in the limit state varies. Give a distribution.")
     if len(random) > MAX_VARIABLES:

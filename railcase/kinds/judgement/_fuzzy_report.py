@@ -151,7 +151,9 @@ def _group_tables(item: Item, case: Case) -> list[Block]:
         written = item.inputs["comparisons"][place - 1]["importance"]
         path = f"comparisons.{place}.importance"
         rows.append([group, over, _with_pooled(item, case, path, corners(ratio), written)])
-    return [*blocks, Table(["Group", "Over", "Importance"], rows, "Comparisons")] if rows else blocks
+    return (
+        [*blocks, Table(["Group", "Over", "Importance"], rows, "Comparisons")] if rows else blocks
+    )
 
 
 def _figure(scoring: Scoring) -> Figure:

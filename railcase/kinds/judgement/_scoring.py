@@ -97,7 +97,9 @@ def _check_members(scope: Scope) -> None:
         path = f"groups.{group}.members"
         for name in entry.get("members", ()):
             if name not in hazards:
-                message = f"'{name}' is not under 'hazards'. Add it.{suggest_or_list(name, hazards)}"
+                message = (
+                    f"'{name}' is not under 'hazards'. Add it.{suggest_or_list(name, hazards)}"
+                )
                 scope.refuse(general.UNRESOLVED, message, path)
             if name in grouped:
                 scope.refuse(general.BAD_MODEL, f"'{name}' is grouped twice. Keep one.", path)
@@ -119,7 +121,9 @@ def _group(scope: Scope, name: str, scoring: Scoring) -> Score:
             message = f"{group['assessment']} has other terms of risk. Use the same in both."
             scope.refuse(general.BAD_MODEL, message, f"{path}.assessment")
         whole = other.whole
-        return Score(whole.value, whole.worst_value, f"{whole.worst_member} ({group['assessment']})")
+        return Score(
+            whole.value, whole.worst_value, f"{whole.worst_member} ({group['assessment']})"
+        )
     if "stated-score" in group:
         score, (low, high) = float(group["stated-score"]), span(scoring.risks)
         if not low <= score <= high:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import Any
 
 from railcase.kinds import Model, Outcome, Result, Scope
@@ -91,7 +92,7 @@ class FuzzyRisk(Model):
     def evaluate(self, scope: Scope) -> Outcome:
         scoring = scoring_of(scope)
         whole, risks = scoring.whole, scoring.risks
-        results = _with_worst(whole) | {
+        results: dict[str, Any] = _with_worst(whole) | {
             "category": category(risks, whole.value),
             "worst-category": category(risks, whole.worst_value),
             "hazards": {
@@ -126,22 +127,26 @@ class FuzzyRisk(Model):
 
 
 def _with_worst(score: Score) -> dict[str, Any]:
-    return {"score": score.value, "worst-score": score.worst_value, "worst-member": score.worst_member}
+    return {
+        "score": score.value,
+        "worst-score": score.worst_value,
+        "worst-member": score.worst_member,
+    }
 
 
 def _refuse_dilution(scope: Scope, scores: dict[str, Score]) -> None:
     """A limit in ``require`` on a combined score must hold for its worst member too."""
-    for criterion in scope.item.criteria:
-        for path, score in scores.items():
-            is_combined = criterion.actual == score.value and criterion.met
-            worst = Quantity(score.worst_value, rounding=Rounding.UP)
-            if is_combined and criterion.operator in ("<", "<="):
-                if not holds(worst, criterion.operator, criterion.limit):
-                    message = (
-                        f"{path} meets its limit only because others dilute {score.worst_member}, "
-                        f"which scores {worst}. Reduce that risk, or justify it in a waiver."
-                    )
-                    scope.report(specialist.WORST_HIDDEN, message, "require")
+    ceilings = [each for each in scope.item.criteria if each.met and each.operator in ("<", "<=")]
+    for criterion, (path, score) in product(ceilings, scores.items()):
+        worst = Quantity(score.worst_value, rounding=Rounding.UP)
+        if criterion.actual == score.value and not holds(
+            worst, criterion.operator, criterion.limit
+        ):
+            message = (
+                f"{path} meets its limit only because others dilute {score.worst_member}, which "
+                f"scores {worst}. Reduce that risk, or justify it in a waiver."
+            )
+            scope.report(specialist.WORST_HIDDEN, message, "require")
 
 
 KIND = FuzzyRisk()

@@ -174,11 +174,11 @@ class Accounts:
 
 def whole_years(scope: Scope) -> int:
     """The field ``service-life`` in years."""
-    years = scope["service-life"] / YEAR
+    years: float = scope["service-life"] / YEAR
     if not holds(years, "==", round(years)) or years > 200:
         message = f"'service-life' is {scope['service-life']}. Give 1 to 200 whole years."
         scope.refuse(general.BAD_VALUE, message, "service-life")
-    return int(round(years))
+    return round(years)
 
 
 def total_flow(bookings: list[Booking]) -> tuple[float, ...]:

@@ -120,7 +120,9 @@ class ConditionMonitoring(Model):
             life = mean_residual_life(*(scope[f"life.{name}"] for name in _LIFE.by_name))
             results["residual-life"] = Quantity(life, unit)
         if not results:
-            message = "There is nothing to evaluate. Give counts, readings, 'warning-time' or 'life'."
+            message = (
+                "There is nothing to evaluate. Give counts, readings, 'warning-time' or 'life'."
+            )
             scope.refuse(general.MISSING_FIELD, message)
         return Outcome(results, found, withheld)
 
@@ -148,8 +150,8 @@ class ConditionMonitoring(Model):
         found: _Detection = item.detail
         blocks: list[Block] = []
         if trial := found.trial:
-            faulty = ["Faulty", cell(trial.true_positives), cell(trial.false_negatives)]
-            healthy = ["Healthy", cell(trial.false_positives), cell(trial.true_negatives)]
+            faulty = ("Faulty", cell(trial.true_positives), cell(trial.false_negatives))
+            healthy = ("Healthy", cell(trial.false_positives), cell(trial.true_negatives))
             table = Table(["Unit", "Alarm", "No alarm"], [faulty, healthy], "The trial", grid=True)
             blocks += [table, Figure(_roc(trial, found.curve), "Receiver operating characteristic")]
         if found.curve:
@@ -200,7 +202,10 @@ def _indicators(scope: Scope, trial: Trial) -> dict[str, Any]:
     if level := scope.get("confidence"):
         missed = detection.upper_share(trial.false_negatives, trial.faulty, level)
         false_alarms = detection.upper_share(trial.false_positives, trial.healthy, level)
-        results |= {"lower-true-positive-rate": 1 - missed, "upper-false-positive-rate": false_alarms}
+        results |= {
+            "lower-true-positive-rate": 1 - missed,
+            "upper-false-positive-rate": false_alarms,
+        }
     return results
 
 

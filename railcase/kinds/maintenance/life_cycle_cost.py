@@ -79,7 +79,7 @@ class LifeCycleCost(Model):
     )
     assumptions = (
         "Costs fall at the end of their year. There is no revenue and no residual value.",
-        "Failure rates are constant. Preventive tasks count as whole events, also in the last year.",
+        "Failure rates are constant. Preventive tasks count as whole events, to the last day.",
     )
     shown = ("costs", "tasks", "elements", "comparison")
 

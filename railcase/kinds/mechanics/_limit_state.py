@@ -127,5 +127,8 @@ def variable_table(item: Item, case: Case, structure: Structure, at: Reliability
         rows,
         ("Model", dict(zip(rows, (given(item, case, path) for path in names), strict=True))),
         ("Design value", dict(zip(rows, map(cell, at.design_values), strict=True))),
-        ("Sensitivity", {x: cell(round(y, 3)) for x, y in zip(rows, at.sensitivities, strict=True)}),
+        (
+            "Sensitivity",
+            {x: cell(round(y, 3)) for x, y in zip(rows, at.sensitivities, strict=True)},
+        ),
     )

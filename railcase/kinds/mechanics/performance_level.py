@@ -41,7 +41,9 @@ class PerformanceLevel(Model):
     name = "performance-level"
     fields = (
         Field("functions", Link(("function",), back="Performance level"), "What it rates."),
-        Field("hazards", Link(("hazard",), back="Performance levels"), "Whose risk sets the level."),
+        Field(
+            "hazards", Link(("hazard",), back="Performance levels"), "Whose risk sets the level."
+        ),
         Field("severity", Choice("S1", "S2"), "The injury is slight; or irreversible or fatal."),
         Field("exposure", Choice("F1", "F2"), "It is rare or short; or frequent or long."),
         Field("avoidance", Choice("P1", "P2"), "The harm can be avoided; or hardly."),

@@ -60,10 +60,14 @@ class StructuralReliability(Model):
         Result("probability", _PLAIN, "Of failure in that period.", formula=r"\Phi(-\beta)"),
         Result("annual-index", _PLAIN, "Over one year.", Rounding.DOWN),
         Result("annual-probability", _PLAIN, "Of failure in one year."),
-        Result("first-order-index", _PLAIN, "The first-order estimate, for comparison.", Rounding.DOWN),
+        Result(
+            "first-order-index", _PLAIN, "The first-order estimate, for comparison.", Rounding.DOWN
+        ),
         Result("optimum-ratio", _PLAIN, "The multiple of the resistance that costs least."),
         Result("optimum-annual-index", _PLAIN, "The index there, over one year."),
-        Result("optimum-index", _PLAIN, "The same over the reference period, for independent years."),
+        Result(
+            "optimum-index", _PLAIN, "The same over the reference period, for independent years."
+        ),
         Result("optimum-cost", None, "The total cost there.", formula=r"C_0+C_1d+C_f\,p_f\,Q"),
     )
     method = (

@@ -127,7 +127,10 @@ class SecurityZone(Model):
             ("Compensated by", measures),
         )
         written: list[tuple[str, Inline]] = [
-            (f"{state.title()} level", (given(item, case, f"{state}-level"), " (railway shorthand)"))
+            (
+                f"{state.title()} level",
+                (given(item, case, f"{state}-level"), " (railway shorthand)"),
+            )
             for state in vectors
             if len(item.inputs[f"{state}-level"]) == 1
         ]
@@ -186,7 +189,9 @@ def _judge_zoning(scope: Scope) -> None:
             message = f"Also in {other}: {listing(shared)}. Put each object in one place."
             scope.report(specialist.ZONING_CONFLICT, message, "objects")
     inventory = _names(scope.item, "inventory")
-    if lost := [name for key, name in inventory.items() if all(key not in x for x in placed.values())]:
+    if lost := [
+        name for key, name in inventory.items() if all(key not in x for x in placed.values())
+    ]:
         message = f"In no zone or conduit: {listing(lost, 40)}. Add each to the 'objects' of one."
         scope.report(specialist.ZONING_INCOMPLETE, message, "inventory")
     if scope["type"] == "zone" and not own:

@@ -21,7 +21,9 @@ class Threat(Kind):
 
     name = "threat"
     fields = (
-        Field("status", Choice("identified", "resolved", "closed"), "Its state.", default="identified"),
+        Field(
+            "status", Choice("identified", "resolved", "closed"), "Its state.", default="identified"
+        ),
         Field("owner", Text(), "Who answers for it."),
         Field("effect", Text(), "What the attack achieves."),
         Field("hazards", Link(("hazard",), back="Threats"), "The hazards that it can cause."),

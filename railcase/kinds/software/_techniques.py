@@ -32,7 +32,7 @@ FIELDS = (
     Field(
         "ratings",
         MapOf(ListOf(Choice(*_MEANINGS))),
-        "The project's table: for each technique, its ratings at SIL 0, 1-2 and 3-4, or at each SIL.",
+        "The project's table: each technique's ratings at SIL 0, 1-2 and 3-4, or at each SIL.",
     ),
     Field("ratings-source", Text(), "Where the project has taken its table from."),
     Field(
@@ -92,14 +92,20 @@ def _standing(name: str, rating: str, sil: int, entry: dict[str, Any] | None) ->
     position = "used" if used else "not used" if entry else "not stated"
 
     def finding(code: Code, rest: str) -> Standing:
-        return Standing(rating, position, code, f"'{name}' is {_MEANINGS[rating]} at SIL {sil}{rest}")
+        return Standing(
+            rating, position, code, f"'{name}' is {_MEANINGS[rating]} at SIL {sil}{rest}"
+        )
 
     if rating == "unknown":
         return finding(specialist.TECHNIQUE_UNDECIDED, ". Complete the table of ratings.")
     if entry is None:
         rest = ", and is not under 'techniques'. Say whether it is used."
         expected = rating in ("M", "HR")
-        return finding(specialist.TECHNIQUE_UNDECIDED, rest) if expected else Standing(rating, position)
+        return (
+            finding(specialist.TECHNIQUE_UNDECIDED, rest)
+            if expected
+            else Standing(rating, position)
+        )
     if rating == "M" and not used:
         return finding(specialist.TECHNIQUE_DEVIATION, ", but is not used. Apply it.")
     if rating == ("NR" if used else "HR"):

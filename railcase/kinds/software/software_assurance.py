@@ -154,7 +154,9 @@ class SoftwareAssurance(Model):
 
     def report(self, item: Item, case: Case) -> list[Block]:
         def table(field: str, heading: str, *columns: Any) -> list[Block]:
-            made = (input_column(item, case, field, x) if isinstance(x, str) else x for x in columns)
+            made = (
+                input_column(item, case, field, x) if isinstance(x, str) else x for x in columns
+            )
             return entry_table(field.title(), heading, list(item.inputs.get(field, {})), *made)
 
         share = result_column(item, "coverage", "share", "Share covered")
@@ -212,7 +214,9 @@ def _judge_roles(scope: Scope) -> None:
     writers = {name.casefold() for name in roles.get("implementers", ())}
     for role in _CHECKERS:
         if both := [name for name in roles.get(role, ()) if name.casefold() in writers]:
-            message = f"Among both the implementers and the {role}: {listing(both)}. Part the roles."
+            message = (
+                f"Among both the implementers and the {role}: {listing(both)}. Part the roles."
+            )
             scope.report(specialist.ROLES_DEPENDENT, message, f"roles.{role}")
 
 
@@ -226,7 +230,10 @@ def _technique_blocks(item: Item, case: Case) -> list[Block]:
         ("Rating", {name: each.rating for name, each in standings.items()}),
         (
             "Position",
-            {x: Cell(y.position, y.code.effect.value if y.code else "") for x, y in standings.items()},
+            {
+                x: Cell(y.position, y.code.effect.value if y.code else "")
+                for x, y in standings.items()
+            },
         ),
         column("justification"),
         column("evidence"),

@@ -64,7 +64,9 @@ class SoftwareGrowth(Model):
         Result("failure-count", units.NUMBER, "The failures in the record."),
         Result("selected-model", units.NUMBER, "The model behind the estimates."),
         Result("rate", None, "The estimated failure rate at the end of the test."),
-        Result("mttf", None, "The estimated time to the next failure.", Rounding.DOWN, r"1/\lambda"),
+        Result(
+            "mttf", None, "The estimated time to the next failure.", Rounding.DOWN, r"1/\lambda"
+        ),
         Result("remaining-faults", units.NUMBER, "The estimated faults not yet found."),
         Result(
             "reliability",
@@ -168,7 +170,9 @@ def _record(scope: Scope) -> FailureRecord:
     wanted = {"time": unit.unit, "mission-time": unit.unit, "target-rate": units.inverse(unit.unit)}
     for name, expected in wanted.items():
         if name in scope and scope[name].unit != expected:
-            message = f"'{name}' is {scope[name]}, but 'time-unit' is {unit}. Give it in {expected}."
+            message = (
+                f"'{name}' is {scope[name]}, but 'time-unit' is {unit}. Give it in {expected}."
+            )
             scope.refuse(general.BAD_UNIT, message, name)
     if "periods" in scope:
         scope.forbid(_GAPS, "time", because="beside 'periods'")
