@@ -1,13 +1,52 @@
 """The kind ``strategy``."""
 
-from railcase.kinds.argument._gsn import Claim, claim_fields
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from railcase.kinds import Scope
+from railcase.kinds.argument._gsn import ELEMENT_FIELDS, Claim, claim_fields
+from railcase.kinds.argument._pattern import instance_table, instantiate
+from railcase.model.case import Case
+from railcase.model.item import Item
+from railcase.model.schema import Choice, Field, Text
+from railcase.model.source import Problem, Record
+from railcase.model.verdict import Verdict
+from railcase.report.blocks import Block
 
 
 class Strategy(Claim):
     """The inference from sub-goals to a goal."""
 
     name = "strategy"
-    fields = claim_fields("goal")
+    fields = (
+        *claim_fields("goal", "related-item"),
+        Field("for-each", Choice("hazard", "requirement"), "Generates a goal for each of these."),
+        Field("claim", Text(), "The text of those goals, with {id} and {title} filled in."),
+        *ELEMENT_FIELDS,
+    )
+
+    def derive(
+        self, record: Record, records: Sequence[Record], root: Path, problems: list[Problem]
+    ) -> list[Record]:
+        return instantiate(record, records, problems)
+
+    def validate(self, scope: Scope) -> None:
+        super().validate(scope)
+        if "for-each" not in scope:
+            scope.forbid("claim", because="without 'for-each'")
+
+    def report_unsupported(self, scope: Scope) -> None:
+        if "for-each" in scope:
+            scope.settle(Verdict.OPEN, f"There is no {scope['for-each']} to argue over yet.")
+        else:
+            super().report_unsupported(scope)
+
+    def report(self, item: Item, case: Case) -> list[Block]:
+        return instance_table(item, case)
+
+    report_unevaluated = report
 
 
 KIND = Strategy()
