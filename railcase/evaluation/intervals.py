@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from railcase.model import expression, paths
 from railcase.model.case import Case
@@ -41,50 +42,61 @@ class AssumedInterval:
 
 
 def assumed_intervals(case: Case) -> list[AssumedInterval]:
-    """Of every item. Call it from ``judge`` or later, when all inputs are evaluated."""
+    """Of every item, a related case's too. Call it from ``judge`` or later."""
     return [
         interval
         for item in case.items.values()
-        if item.kind not in _PLANS
+        if _kind(item) not in _PLANS
         for path, activity in _interval_paths(item, case)
         if (interval := _interval(item, path, activity, case))
     ]
 
 
+def _kind(item: Item) -> Any:
+    return item.fields.get("original-kind", item.kind)
+
+
+def _inputs(item: Item) -> dict[str, Any]:
+    return item.results if item.kind == "related-item" else item.inputs
+
+
 def _interval_paths(item: Item, case: Case) -> Iterator[tuple[str, str]]:
-    for path, _ in paths.leaves(item.fields):
+    for path, _ in paths.leaves(_inputs(item)):
         if activity := _ACTIVITIES.get(path.rpartition(".")[2]):
             yield path, activity
-    if item.kind == "fault-tree" and _has_unrepaired_event(item, case):
+    if _kind(item) == "fault-tree" and _has_unrepaired_event(item, case):
         yield "mission-time", "renewal"
 
 
 def _has_unrepaired_event(tree: Item, case: Case) -> bool:
     """In the tree itself, or in the shared events and trees that it takes in."""
+    prefix = f"{tree.parent}." if tree.kind == "related-item" else ""
     seen, pending = {tree.id}, [tree]
     while pending:
         item = pending.pop()
-        own = item.fields.get("events")
-        own = own if isinstance(own, dict) else {}
-        for event in [item.fields] if item.kind == "event" else own.values():
+        inputs = _inputs(item)
+        own = inputs["events"] if isinstance(inputs.get("events"), dict) else {}
+        for event in [inputs] if _kind(item) == "event" else own.values():
             mended = isinstance(event, dict) and event.keys() & {"repair-time", *_ACTIVITIES}
             if isinstance(event, dict) and "rate" in event and not mended:
                 return True
-        named = {x for _, x in paths.leaves(item.fields.get("gates")) if isinstance(x, str)}
-        for other in case.existing(sorted(named - seen - own.keys())):
-            seen.add(other.id)
-            if other.kind in ("event", "fault-tree"):
+        names = (name for _, name in paths.leaves(inputs.get("gates")) if isinstance(name, str))
+        for other in case.existing(sorted({prefix + name for name in names} - seen)):
+            # A related tree's events hold the results of those that it takes in.
+            if _kind(other) in ("event", "fault-tree") and (prefix or other.id not in own):
+                seen.add(other.id)
                 pending.append(other)
     return False
 
 
 def _interval(item: Item, path: str, activity: str, case: Case) -> AssumedInterval | None:
-    value, written = paths.find(item.inputs, path), paths.find(item.fields, path)
-    if not isinstance(value, Quantity) or not isinstance(written, Input):
+    value, written = paths.find(_inputs(item), path), paths.find(item.fields, path)
+    if not isinstance(value, Quantity):
         return None
     holder = path.rpartition(".")[0]
-    label = paths.find(item.fields, paths.join(holder, "label"))
+    label = paths.find(_inputs(item), paths.join(holder, "label"))
     subject = label if isinstance(label, str) else holder.partition(".")[2] or item.title
-    cited = (paths.split_longest(each, case.items) for each in expression.references(written.term))
+    references = expression.references(written.term) if isinstance(written, Input) else ()
+    cited = (paths.split_longest(each, case.items) for each in references)
     sources = tuple(dict.fromkeys(split[0] for split in cited if split))
     return AssumedInterval(item.id, path, activity, value, subject, sources)

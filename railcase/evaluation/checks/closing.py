@@ -22,7 +22,8 @@ def check(case: Case, ledger: Ledger) -> None:
     if case.stage != STAGES[-1]:
         return
     for item in case.items.values():
-        if item.verdict in (Verdict.OPEN, Verdict.STALE):
+        # A related case answers for the items that are taken from it.
+        if item.verdict in (Verdict.OPEN, Verdict.STALE) and item.kind != "related-item":
             reasons = [text for verdict, text in item.reasons if verdict is item.verdict and text]
             if item.verdict_from:
                 reasons.append(f"It rests on {listing(item.verdict_from)}.")

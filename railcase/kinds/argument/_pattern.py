@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from railcase.evaluation.hazard_log import RETIRED
 from railcase.kinds._records import generated, text_of, texts_of
-from railcase.kinds.hazards._matrix import RETIRED
 from railcase.kinds.hazards.hazard import principal_first
 from railcase.model import source
 from railcase.model.case import Case

@@ -5,7 +5,12 @@ from __future__ import annotations
 from railcase.kinds import Kind, Scope
 from railcase.model.codes import general
 from railcase.model.finding import STAGES
-from railcase.model.schema import Choice, Date, Field, Text
+from railcase.model.schema import Choice, Date, Field, Link, Text
+from railcase.model.verdict import Carry
+
+
+def _documents(back: str) -> Link:
+    return Link(carry=Carry.PART, back=back)
 
 
 class SafetyCase(Kind):
@@ -20,12 +25,21 @@ class SafetyCase(Kind):
         ),
         Field("stage", Choice(*STAGES), "How far the work has come.", required=True),
         Field("number", Text(), "The document number."),
-        Field("date", Date(), "The date of this issue."),
+        Field("date", Date(), "The date of this issue, against which conditions expire."),
         Field("organisation", Text(), "Who issues it."),
         Field("classification", Text(), "Who may read it."),
         Field("author", Text(), "Who wrote it."),
         Field("checker", Text(), "Who checked it."),
         Field("approver", Text(), "Who approves it."),
+        Field("baseline", _documents("Baseline of"), "The documents to which it applies."),
+        Field("pending-changes", Text(), "Changes to the baseline and their status, or 'none'."),
+        Field("consistency", Text(), "Without a baseline: why the case fits the system."),
+        Field(
+            "operating-procedures",
+            _documents("Procedures of"),
+            "For one site: the management system, and operating and maintenance procedures.",
+        ),
+        Field("contingency-plan", _documents("Contingency plan of"), "For one site: that plan."),
     )
 
     def validate(self, scope: Scope) -> None:

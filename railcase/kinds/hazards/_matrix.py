@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from railcase.evaluation.hazard_log import RETIRED as RETIRED
 from railcase.model import units
 from railcase.model.item import Item
 from railcase.model.precision import Rounding, holds
@@ -20,7 +21,6 @@ ACCEPTANCE = {
     "needs-justification": "warn",
     "unacceptable": "fail",
 }
-RETIRED = ("obsolete", "deleted")
 EXAMPLE_NOTICE = (
     "The project declares no risk matrix, so this is the shipped example (Mahboob and Zio, "
     "Handbook of RAMS, Table A.14). It is not a calibration: declare the duty holder's own."

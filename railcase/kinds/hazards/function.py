@@ -31,6 +31,7 @@ class Function(Kind):
         Field("rate", RATE, "The achieved rate of unsafe failures, for one unit."),
         Field("sil", SIL, "The claimed safety integrity level."),
         Field("owner", Text(), "Who answers for it."),
+        Field("subsystem", Text(), "The subsystem that performs it."),
         VERIFIED_BY,
         VALIDATED_BY,
     )

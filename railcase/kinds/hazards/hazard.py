@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from railcase.evaluation.hazard_log import RETIRED
 from railcase.kinds import Kind, Outcome, Result, Scope
-from railcase.kinds._support import VALIDATED_BY, VERIFIED_BY, cites_judged, support
-from railcase.kinds.hazards._matrix import EXAMPLE_NOTICE, RETIRED, Matrix
+from railcase.kinds._support import VALIDATED_BY, VERIFIED_BY, check_date_order, guard, support
+from railcase.kinds.hazards import _guards
+from railcase.kinds.hazards._log_fields import LOG_FIELDS
+from railcase.kinds.hazards._matrix import EXAMPLE_NOTICE, Matrix
 from railcase.kinds.hazards.risk_matrix import matrix_for
 from railcase.model.case import Case
 from railcase.model.codes import general, hazards
@@ -27,7 +30,7 @@ class Hazard(Kind):
     name = "hazard"
     fields = (
         Field("status", Choice(*STATUSES), "Its state in the log.", default="identified"),
-        Field("owner", Text(), "Who answers for it."),
+        Field("owner", Text(), "Who answers for it.", synonyms=("hazard leader",)),
         Field("cause", Text(), "What leads to it."),
         Field("effect", Text(), "The accident that it can lead to."),
         Field("matrix", Link(("risk-matrix",), many=False), "Needed if there are several."),
@@ -35,14 +38,26 @@ class Hazard(Kind):
         Field("frequency", WordOrNumber(_RATE), "The accident's initial frequency: band or rate."),
         Field("residual-severity", Text(), "With all mitigations; if not given, the initial one."),
         Field("residual-frequency", WordOrNumber(_RATE), "With all mitigations: band or rate."),
+        Field("stated-risk", Text(), "The initial risk as a log states it. It is checked."),
+        Field("stated-residual-risk", Text(), "The same for the residual risk."),
         Field("thr", _RATE, "The tolerable hazard rate."),
         Field("rate", _RATE, "The achieved hazard rate, which is judged against the THR."),
+        Field(
+            "accident-probability",
+            Number(above=0, at_most=1, noun="a probability"),
+            "That the hazard leads to the accident; 1 if not given. It relates rate and band.",
+        ),
+        support(
+            "existing-mitigations", "mitigation", "Mitigates", "Those in the initial risk already."
+        ),
+        support("subsystem-hazards", "hazard", "Part of", "The hazards into which it breaks down."),
         support("mitigations", "mitigation", "Mitigates", "The measures that control it."),
         support("requirements", "requirement", "Controls", "The safety requirements it leads to."),
         support("functions", "function", "Guards against", "The functions that guard against it."),
         Field("evidence", Link(carry=Carry.SUPPORT, back="Evidence for"), "Its analyses."),
         VERIFIED_BY,
         VALIDATED_BY,
+        *LOG_FIELDS,
     )
     results = tuple(
         Result(f"{state}-{name}", "", f"The {state} {meaning}.")
@@ -77,33 +92,30 @@ class Hazard(Kind):
             if name in scope and not scope[name].unit.startswith("1/"):
                 message = f"'{name}' is {scope[name]}, not a rate. Write it as in 1e-8 /h, or "
                 scope.refuse(general.BAD_UNIT, message + "cite a tree's frequency.", name)
-        if scope["status"] in RETIRED:
+        check_date_order(scope, "date-identified", "date-updated")
+        status = scope["status"]
+        if status in RETIRED:
+            if "reason" not in scope and scope.case.of_kind("case"):
+                message = f"The hazard is {status}, so it is not judged. Say why in 'reason'."
+                scope.report(hazards.REASON_MISSING, message, "status")
             return
-        if scope["status"] == "closed":
+        if status == "closed":
             scope.settle(Verdict.PASS)
+        elif status == "transferred":
+            _guards.rest_on_transfers(scope)
         else:
-            scope.settle(Verdict.OPEN, f"The hazard is {scope['status']}, not closed.")
+            scope.settle(Verdict.OPEN, f"The hazard is {status}, not closed.")
         _judge_rate(scope)
         _judge_risk(scope)
+        _check_stated(scope)
 
     def conclude(self, scope: Scope) -> None:
-        if scope["status"] != "closed":
-            return
-        lacks = [] if "residual-risk" in scope.results else ["its residual risk is not assessed"]
-        if ("thr" in scope) != ("rate" in scope):
-            lacks.append("its rate is not judged against a THR")
-        for name in scope.get("mitigations", []):
-            for field, word in (("verified-by", "verified"), ("validated-by", "validated")):
-                if not cites_judged(scope.use(name, Carry.SUPPORT), field):
-                    lacks.append(f"{name} is not {word}")
-        lacks += [
-            f"{item.id} is still open"
-            for item in scope.case.existing(scope.item.targets("mitigations"))
-            if item.verdict is Verdict.OPEN
-        ]
-        if lacks:
-            message = f"The hazard is closed, but {'; '.join(lacks)}. Finish that, or reopen it."
-            scope.report(hazards.CLOSURE_GUARD, message, "status")
+        if scope["status"] == "closed":
+            guard(scope, _guards.lacks_for_closure(scope))
+        elif scope["status"] == "transferred":
+            guard(scope, _guards.lacks_for_transfer(scope))
+        elif scope["status"] == "resolved" and scope.case.of_kind("case"):
+            guard(scope, _guards.lacks_for_resolution(scope))
 
     def report(self, item: Item, case: Case) -> list[Block]:
         matrix: Matrix = item.detail
@@ -186,6 +198,25 @@ def _judge_risk(scope: Scope) -> None:
     if initial and residual and matrix.rank(residual) > matrix.rank(initial):
         message = f"The residual risk ({residual}) is worse than the initial ({initial}). Reassess."
         scope.report(hazards.RISK_INCREASED, message, "residual-frequency")
+
+
+def _check_stated(scope: Scope) -> None:
+    for state, field in (("initial", "stated-risk"), ("residual", "stated-residual-risk")):
+        if field in scope:
+            stated = _level(scope, field, scope.detail.categories)
+            if stated != (risk := scope.results.get(f"{state}-risk", "not assessed")):
+                message = f"The {state} risk is stated as {stated}, but is {risk}. Correct one."
+                scope.report(hazards.RISK_MISSTATED, message, field)
+    rated = [x for x in ("rate", "frequency", "residual-frequency") if _is_number(scope, x)]
+    if rated and scope.get("security-threat"):
+        message = "An attack is no random event, so it has no rate. Rate it by a band's name."
+        scope.report(hazards.THREAT_RATED, message, rated[0])
+    if "rate" not in scope:
+        scope.forbid("accident-probability", because="without 'rate'")
+
+
+def _is_number(scope: Scope, field: str) -> bool:
+    return isinstance(scope.get(field), float)
 
 
 KIND = Hazard()

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from railcase.kinds import Kind, Scope
-from railcase.kinds._support import VALIDATED_BY, VERIFIED_BY, cites_judged, support
+from railcase.kinds._support import VALIDATED_BY, VERIFIED_BY, cites_judged, guard, support
+from railcase.kinds.hazards._guards import lacks_for_transfer, rest_on_transfers
 from railcase.model.schema import Choice, Field, Text
 from railcase.model.verdict import Verdict
 
@@ -27,7 +28,14 @@ class Mitigation(Kind):
         VALIDATED_BY,
     )
 
+    def judge(self, scope: Scope) -> None:
+        if scope["status"] == "transferred":
+            rest_on_transfers(scope)
+
     def conclude(self, scope: Scope) -> None:
+        if scope["status"] == "transferred":
+            guard(scope, lacks_for_transfer(scope))
+            return
         if scope["status"] != "implemented":
             scope.settle(Verdict.OPEN, f"The mitigation is {scope['status']}, not implemented.")
             return

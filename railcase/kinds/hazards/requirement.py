@@ -16,6 +16,8 @@ class Requirement(Kind):
         Field("type", Text(), "Such as functional or environmental."),
         Field("status", Text(), "Its state in the project's own terms. It sets no verdict."),
         Field("owner", Text(), "Who answers for it."),
+        Field("verification-method", Text(), "Such as test, analysis or inspection."),
+        Field("acceptance-criterion", Text(), "What counts as meeting it, beside 'require'."),
         support("requirements", "requirement", "Refines", "The requirements that refine it."),
         support("functions", "function", "Implements", "The functions that implement it."),
         VERIFIED_BY,

@@ -17,7 +17,9 @@ NOT_PUBLIC = Code(
 ILLEGAL_LINK = contradiction(
     "illegal-link", "A strategy is cited from another module, or a goal as context from its own."
 )
-BAD_CHALLENGE = input_error("bad-challenge", "A challenge names itself, or a link that is not there.")
+BAD_CHALLENGE = input_error(
+    "bad-challenge", "A challenge names itself, or a link that is not there."
+)
 DEFEAT_UNFOUNDED = contradiction(
     "defeat-unfounded", "An element or link is marked defeated, but no challenge to it stands."
 )

@@ -1,0 +1,1 @@
+"""Conditions, related cases, the life cycle and the assessment."""
