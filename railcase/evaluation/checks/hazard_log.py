@@ -14,7 +14,7 @@ from railcase.model.wording import listing
 
 #: Types of evidence that show the design, not the system as built (Handbook, Table 13.4).
 _OF_DESIGN = re.compile(
-    r"(.*[ -])?(plan|specification|data[ -]?sheet|design[ -]drawing|requirements[ -]verification)s?",
+    r"(.* )?(plan|specification|data ?sheet|design drawing|requirements verification)s?",
     re.IGNORECASE,
 )
 
@@ -32,7 +32,7 @@ def check(case: Case, ledger: Ledger) -> None:
             )
             ledger.add(hazards.INTERFACE_TRANSFERRED, hazard.id, hazard.at("status"), message)
     for evidence in case.of_kind("evidence"):
-        kind = str(evidence.fields.get("type", ""))
+        kind = re.sub("[-_]", " ", str(evidence.fields.get("type", "")))
         for name, link in evidence.back_links if _OF_DESIGN.fullmatch(kind) else ():
             if link.path == "validated-by":
                 message = (

@@ -13,7 +13,7 @@ from railcase.evidence.loading import Evidence
 from railcase.model import paths
 from railcase.model.case import Case
 from railcase.model.item import Item
-from railcase.model.precision import SIGNIFICANT, Rounding
+from railcase.model.precision import SIGNIFICANT
 from railcase.model.quantity import Quantity
 from railcase.model.verdict import Verdict
 from railcase.model.wording import natural_key
@@ -41,15 +41,15 @@ class Issue:
         """The inputs and results of one item. *declared* says which way the results round."""
         entry = self.evidence["items"][name]
         results = _typed(entry["results"])
-        rounding: dict[str, Rounding] = {}
+        rounding: dict[str, Quantity] = {}
         # A result that this release does not know is printed in full.
         with suppress(TypeError):
             typed = paths.leaves(declared_results(results, declared))
-            rounding = {path: x.rounding for path, x in typed if isinstance(x, Quantity)}
+            rounding = {path: x for path, x in typed if isinstance(x, Quantity)}
         merged: dict[str, Any] = self._finished(_merged(_typed(entry["inputs"]), results), rounding)
         return merged
 
-    def _finished(self, tree: Any, rounding: dict[str, Rounding], path: str = "") -> Any:
+    def _finished(self, tree: Any, rounding: dict[str, Quantity], path: str = "") -> Any:
         if isinstance(tree, dict):
             return {k: self._finished(x, rounding, paths.join(path, k)) for k, x in tree.items()}
         if isinstance(tree, list):
@@ -58,7 +58,8 @@ class Issue:
             return tree
         twin = self._hazard_rates.get(tree) if tree.unit else None
         if path in rounding:
-            return Quantity(tree, tree.unit, rounding[path], twin=twin)
+            like = rounding[path]
+            return Quantity(tree, tree.unit, like.rounding, twin=twin, yearly=like.yearly)
         return Quantity(tree, tree.unit, digits=SIGNIFICANT, twin=twin)
 
 
