@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
-
 from railcase.model.case import Case
 from railcase.model.item import Item
 
@@ -39,7 +37,7 @@ def top_goals(case: Case) -> list[Item]:
 def modules_of(case: Case) -> dict[str, str]:
     """The module of each element; empty for the main argument.
 
-    An element that names none is in the module of the nearest element above it.
+    An element that names none is in the module of an element above it.
     """
     elements = {x.id: x for x in case.of_kind(*ELEMENT_KINDS, "contract", "claim-point")}
     found = {name: x.targets("module")[0] for name, x in elements.items() if x.targets("module")}
@@ -48,14 +46,16 @@ def modules_of(case: Case) -> dict[str, str]:
             found[name] = name
         elif not (item.sources(*DOWNWARD) or is_challenger(item) or item.kind == "claim-point"):
             found.setdefault(name, "")
-    queue = deque(name for name in elements if name in found)
-    while queue:
-        item = elements[queue.popleft()]
-        attached = item.sources("challenges", "challenges-link", "element")
-        for name in item.targets(*DOWNWARD) + attached:
-            if name in elements and name not in found:
-                found[name] = found[item.id]
-                queue.append(name)
+    # The main argument goes first, so that it keeps what it shares with a module.
+    for seed in sorted((name for name in elements if name in found), key=lambda x: bool(found[x])):
+        pending = [elements[seed]]
+        while pending:
+            item = pending.pop()
+            attached = item.sources("challenges", "challenges-link", "element")
+            for name in item.targets(*DOWNWARD) + attached:
+                if name in elements and name not in found:
+                    found[name] = found[seed]
+                    pending.append(elements[name])
     return {name: found.get(name, "") for name in elements}
 
 

@@ -1,82 +1,104 @@
-"""Arguments in the shapes of the GSN Community Standard."""
+"""An argument as a diagram: support below an element, context and challenges beside it."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 from functools import cache
 
-from railcase.model.verdict import Verdict
-from railcase.report.blocks import Picture, Ref, Sheet
-from railcase.report.canvas import LINE_HEIGHT, TEXT_SIZE, Canvas
-from railcase.report.tree_layout import Extent, Placed, lay_out, sheet_title
-from railcase.report.typeface import text_width, wrap
+from railcase.report.blocks import Picture, Sheet
+from railcase.report.canvas import LINE_HEIGHT, TEXT_SIZE, Canvas, Point
+from railcase.report.gsn_shapes import Element as Element
+from railcase.report.gsn_shapes import body_of, claim_square, draw_element, height_with_marks
+from railcase.report.tree_layout import Extent, Layout, Placed, lay_out, sheet_title
+from railcase.report.typeface import text_width
 
-_WIDTH, _PAD, _SLANT, _BESIDE, _APART, _DIAMOND = 138.0, 7.0, 11.0, 30.0, 10.0, 18.0
-_OVALS = {"assumption": "A", "justification": "J"}
-
-
-@dataclass(frozen=True)
-class Element:
-    """One element. *shape* is its kind; *context* stands beside it and *support* below."""
-
-    id: str
-    shape: str
-    text: str
-    verdict: Verdict = Verdict.NONE
-    support: tuple[str, ...] = ()
-    context: tuple[str, ...] = ()
-    undeveloped: bool = False
-    ref: Ref | None = None
-    #: A remark in a colour of the palette, such as ("accent", "changed").
-    flag: tuple[str, str] | None = None
+_BESIDE, _APART = 30.0, 10.0
+#: The most room that the elements beside one may take before they go on under a repeat of it.
+_STACK = 330.0
 
 
 @dataclass(frozen=True)
-class _Body:
-    width: float
-    height: float
-    name: list[str]
-    text: list[str]
-    flag: list[str]
+class _Label:
+    """What stands on a link: its claim points, its challengers, and whether it is defeated."""
+
+    claim_points: str = ""
+    challengers: str = ""
+    defeated: bool = False
+
+    @property
+    def lines(self) -> list[tuple[str, str]]:
+        """Each with its colour."""
+        doubt = self.challengers and f"{'defeated' if self.defeated else 'challenged'} by"
+        lines = [(self.claim_points, "ink"), (doubt, "fail"), (self.challengers, "fail")]
+        return [line for line in lines if line[0]]
+
+    @property
+    def width(self) -> float:
+        """Of its text."""
+        return max((text_width(text, TEXT_SIZE) + 12 for text, _ in self.lines), default=0)
+
+    def draw(self, canvas: Canvas, spot: Point, text_from: Point) -> None:
+        """Its marks at *spot* on the link, and its text."""
+        if self.claim_points:
+            claim_square(canvas, spot)
+        if self.defeated:
+            canvas.path(spot, "m-6 -6 l12 12 m0 -12 l-12 12", "", "fail", 2.2)
+        elif self.challengers:
+            canvas.ellipse(spot, 7, 7, "", "fail")
+        x, y = text_from
+        for text, colour in self.lines:
+            y = canvas.text((x, y), [text], colour, align="start")
 
 
-def _set(element: Element, room: float) -> _Body:
-    name, text = wrap(element.id, room, TEXT_SIZE, True), wrap(element.text, room, TEXT_SIZE)
-    flag = wrap(element.flag[1], room, TEXT_SIZE, True) if element.flag else []
-    return _Body(room, len(name + text + flag) * LINE_HEIGHT, name, text, flag)
-
-
-def _circle_around(body: _Body) -> float:
-    """The diameter of the smallest centred circle that holds every line."""
-    lines = enumerate(body.name + body.text + body.flag)
-    return max(
-        math.hypot(
-            text_width(line, TEXT_SIZE, True),
-            abs((2 * row + 1) * LINE_HEIGHT - body.height) + TEXT_SIZE,
-        )
-        for row, line in lines
+def _label(element: Element, end: str) -> _Label:
+    points, doubts = (
+        ", ".join(name for name, far in pairs if far == end)
+        for pairs in (element.claim_points, element.challengers)
     )
+    return _Label(points, doubts, end in element.defeated_links)
 
 
-@cache
-def _body(element: Element) -> _Body:
-    length = text_width(element.text, TEXT_SIZE)
-    if element.shape == "solution":
-        longest = max(text_width(word, TEXT_SIZE) for word in ["", *element.text.split()])
-        room = max(min(longest, _WIDTH), 70.0, math.sqrt(length * LINE_HEIGHT))
-        text = min((_set(element, room + more) for more in range(1, 60, 8)), key=_circle_around)
-        width = height = max(_circle_around(text) + _PAD, 76)
-    else:
-        # A long statement grows in both directions.
-        room = min(max(_WIDTH - 2 * _PAD, math.sqrt(length * LINE_HEIGHT * 1.5)), 260)
-        text = _set(element, room)
-        width, height = room + 2 * _PAD, text.height + 2 * _PAD
-        if element.shape in _OVALS:
-            width, height = room * 1.3, text.height * 1.5 + _PAD
-        elif element.shape in ("strategy", "context"):
-            width += _SLANT
-    return _Body(width, height, text.name, text.text, text.flag)
+@dataclass(frozen=True)
+class _Side:
+    """An element beside another. *link* is ``context``, ``challenge`` or, if of a link, empty."""
+
+    element: Element
+    link: str
+    label: _Label
+
+    @property
+    def height(self) -> float:
+        """With room for the label, which stands under the link."""
+        below = body_of(self.element).height / 2 + 8 + len(self.label.lines) * LINE_HEIGHT
+        return max(height_with_marks(self.element), below)
+
+
+@dataclass(frozen=True)
+class _Node:
+    """An element at one place in the tree, with the label of the link that leads to it."""
+
+    element: Element
+    sides: tuple[_Side, ...]
+    label: _Label
+    below: tuple[str, ...]
+
+    @property
+    def drop(self) -> float:
+        """The room above the element for the label."""
+        return len(self.label.lines) * LINE_HEIGHT + 6 * bool(self.label.lines)
+
+    @property
+    def gap(self) -> float:
+        """Between the element and those beside it."""
+        return _BESIDE + max((side.label.width for side in self.sides), default=0)
+
+    def extent(self) -> Extent:
+        """The room that it takes."""
+        half = body_of(self.element).width / 2
+        beside = max((self.gap + body_of(side.element).width for side in self.sides), default=0)
+        stacked = sum(side.height + _APART for side in self.sides) - _APART
+        height = self.drop + max(height_with_marks(self.element), stacked)
+        return Extent(half, max(half + beside, self.label.width) + 4, height)
 
 
 @dataclass(frozen=True)
@@ -86,84 +108,93 @@ class GsnPicture(Picture):
     top: str
     elements: tuple[Element, ...]
 
+    def laid_out(self) -> tuple[list[Layout], dict[str, _Node]]:
+        """The sheets, and what each of their keys stands for."""
+        nodes = _nodes({element.id: element for element in self.elements})
+        extent = cache(lambda key: nodes[key].extent())
+        return lay_out(self.top, lambda key: nodes[key].below, extent), nodes
+
     def draw(self) -> list[Sheet]:
-        elements = {element.id: element for element in self.elements}
-
-        def context(key: str) -> list[Element]:
-            return [elements[name] for name in elements[key].context]
-
-        layouts = lay_out(
-            self.top,
-            lambda key: elements[key].support,
-            cache(lambda key: _extent(elements[key], context(key))),
-        )
+        layouts, nodes = self.laid_out()
         sheets = []
         for number, layout in enumerate(layouts, 1):
             canvas = Canvas()
-            for parent, _, points in layout.edges:
-                canvas.line([(parent.x, parent.y + _body(elements[parent.key]).height), *points])
-                canvas.arrowhead(points[-2], points[-1])
+            for parent, child, points in layout.edges:
+                start, end = nodes[parent.key], nodes[child.key]
+                foot = (parent.x, parent.y + start.drop + body_of(start.element).height)
+                tip = (child.x, child.y + end.drop)
+                is_repeat = start.element is end.element
+                canvas.line([foot, *points, tip], "muted" if is_repeat else "ink")
+                if not is_repeat:
+                    canvas.arrowhead(points[-2], tip)
             for place in layout.nodes:
-                _draw_context(canvas, elements[place.key], context(place.key), place)
-                _draw_element(canvas, elements[place.key], place.x, place.y)
-                _draw_continuation(canvas, elements[place.key], place)
-            title = sheet_title(layouts, number, layout.nodes[0].key)
+                _draw_node(canvas, nodes[place.key], place)
+            title = sheet_title(layouts, number, nodes[layout.nodes[0].key].element.id)
             sheets.append(canvas.sheet(layout.width, layout.height, title))
         return sheets
 
 
-def _extent(element: Element, context: list[Element]) -> Extent:
-    own = _body(element)
-    beside = max((_BESIDE + _body(each).width for each in context), default=0)
-    stacked = sum(_body(each).height + _APART for each in context) - _APART
-    height = max(own.height + _DIAMOND * element.undeveloped, stacked)
-    return Extent(own.width / 2, own.width / 2 + beside + 4, height)
+def _nodes(elements: dict[str, Element]) -> dict[str, _Node]:
+    """By ID. A labelled link and a repeat have keys of their own, which no ID can equal."""
+    nodes: dict[str, _Node] = {}
+    for name, element in elements.items():
+        below = [
+            f"{name} > {end}" if _label(element, end) != _Label() else end
+            for end in element.support
+        ]
+        stacks = _stacks(element, elements)
+        keys = [name, *(f"{name} #{number}" for number in range(1, len(stacks)))]
+        for key, stack, following in zip(keys, stacks, [*keys[1:], ""], strict=True):
+            nodes[key] = _Node(element, stack, _Label(), (following,) if following else (*below,))
+    for name, element in elements.items():
+        for end in element.support:
+            plain = nodes[end]
+            nodes[f"{name} > {end}"] = _Node(
+                plain.element, plain.sides, _label(element, end), plain.below
+            )
+    return nodes
 
 
-def _draw_context(canvas: Canvas, element: Element, context: list[Element], place: Placed) -> None:
-    own, y = _body(element), place.y
-    edge = place.x + own.width / 2
-    for each in context:
-        body = _body(each)
-        level, middle = y + body.height / 2, place.y + own.height / 2
-        if len(context) == 1 and level < place.y + own.height - _PAD:
-            middle = level
-        points = [(place.x, middle), (edge + 12, middle), (edge + 12, level)]
-        canvas.line([*points, (edge + _BESIDE, level)])
-        canvas.arrowhead(points[-1], (edge + _BESIDE, level), fill="paper")
-        _draw_element(canvas, each, edge + _BESIDE + body.width / 2, y)
-        y += body.height + _APART
+def _stacks(element: Element, elements: dict[str, Element]) -> list[tuple[_Side, ...]]:
+    sides = [_Side(elements[name], "context", _label(element, name)) for name in element.context]
+    for name, end in element.challengers:
+        label = _label(elements[name], element.id) if end == element.id else _Label()
+        sides.append(_Side(elements[name], "challenge" if end == element.id else "", label))
+    stacks: list[tuple[_Side, ...]] = [()]
+    for side in sides:
+        if stacks[-1] and sum(each.height + _APART for each in stacks[-1]) + side.height > _STACK:
+            stacks.append(())
+        stacks[-1] += (side,)
+    return stacks
 
 
-def _draw_element(canvas: Canvas, element: Element, x: float, top: float) -> None:
-    body = _body(element)
-    left, right, bottom = x - body.width / 2, x + body.width / 2, top + body.height
-    judged = element.verdict is not Verdict.NONE
-    fill, stroke = f"{element.verdict}-fill", element.verdict.value if judged else "ink"
-    weight, mark = 3.0 if element.flag else 1.3, (right - 4, top + 2)
-    if element.shape == "solution" or element.shape in _OVALS:
-        centre = (x, top + body.height / 2)
-        canvas.ellipse(centre, body.width / 2, body.height / 2, fill, stroke, weight)
-        mark = (x + body.width * 0.36, top + body.height * 0.14)
-        if element.shape in _OVALS:
-            canvas.text((right - 6, bottom - LINE_HEIGHT), [_OVALS[element.shape]], bold=True)
-    elif element.shape == "strategy":
-        corners = [(left + _SLANT, top), (right, top), (right - _SLANT, bottom), (left, bottom)]
-        canvas.polygon(corners, fill, stroke, weight)
-    else:
-        radius = 16 if element.shape == "context" else 0
-        canvas.box((left, top), body.width, body.height, fill, stroke, weight, radius)
-    y = top + (body.height - len(body.name + body.text + body.flag) * LINE_HEIGHT) / 2
-    y = canvas.text((x, canvas.text((x, y), body.name, bold=True)), body.text)
-    canvas.text((x, y), body.flag, element.flag[0] if element.flag else "ink", bold=True)
-    canvas.verdict(mark, element.verdict)
-    canvas.link((left, top), body.width, body.height, element.ref)
-
-
-def _draw_continuation(canvas: Canvas, element: Element, place: Placed) -> None:
-    foot = (place.x, place.y + _body(element).height)
-    if element.undeveloped:
-        canvas.path(foot, "l9 9 l-9 9 l-9 -9 Z", "paper")
+def _draw_node(canvas: Canvas, node: _Node, place: Placed) -> None:
+    top = place.y + node.drop
+    node.label.draw(canvas, (place.x, place.y + 2), (place.x + 10, place.y - 5))
+    _draw_sides(canvas, node, place.x, top)
+    draw_element(canvas, node.element, place.x, top)
     if place.continued_on:
+        foot = (place.x, top + height_with_marks(node.element))
         canvas.path(foot, "v12 h32 v17 l-32 11 l-32 -11 v-17 h32", "paper")
         canvas.text((place.x, foot[1] + 15), [f"sheet {place.continued_on}"], "muted")
+
+
+def _draw_sides(canvas: Canvas, node: _Node, x: float, top: float) -> None:
+    own, y = body_of(node.element), top
+    edge = x + own.width / 2
+    for side in node.sides:
+        body = body_of(side.element)
+        level, middle, near = y + body.height / 2, top + own.height / 2, edge + node.gap
+        if len(node.sides) == 1 and level < top + own.height - 7 and side.link == "context":
+            middle = level
+        if side.link == "context":
+            canvas.line([(x, middle), (edge + 12, middle), (edge + 12, level), (near, level)])
+            canvas.arrowhead((edge, level), (near, level), fill="paper")
+        elif side.link:
+            middle += 7 * any(each.link == "context" for each in node.sides)
+            points = [(near, level), (edge + 18, level), (edge + 18, middle), (edge, middle)]
+            canvas.line(points, "fail", dashed=True)
+            canvas.path((edge, middle), "m8 -4 l-8 4 l8 4", "", "fail")
+        side.label.draw(canvas, (near - 16, level), (edge + 24, level + 8))
+        draw_element(canvas, side.element, near + body.width / 2, y)
+        y += side.height + _APART

@@ -4,26 +4,26 @@ from __future__ import annotations
 
 from collections import deque
 
+from railcase.evaluation.argument import is_challenger, module_tops, modules_of, top_goals
 from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.numeric import Number
 from railcase.model.quantity import Quantity
 from railcase.model.schema import Field, Text
 from railcase.report.blocks import Block, Figure, Paragraph
-from railcase.report.gsn_picture import Element, GsnPicture
-from railcase.report.parts import ref
+from railcase.report.gsn_picture import GsnPicture
+from railcase.views._argument import Diagram
 from railcase.views._view import Request, View
 
-_SHAPES = ("goal", "strategy", "solution", "context", "assumption", "justification")
 _KEY = "Marks: ✓ pass, ○ open, ✗ fail, ↻ stale, ! error."
 
 
 class Gsn(View):
-    """The argument as a diagram. A large one is split at sub-goals."""
+    """The argument as a diagram, then those of the modules and challenges to which it refers."""
 
-    argument = "The goal or strategy at the top; without it, every top goal."
+    argument = "The goal, strategy or contract at the top, or one module; else every top goal."
     fields = (
-        Field("depth", Number(at_least=1, whole=True), "How many levels to draw under the top."),
+        Field("depth", Number(at_least=1, whole=True), "Draws the first diagram only, this deep."),
         Field("caption", Text(), "Replaces the standard caption."),
     )
 
@@ -31,44 +31,43 @@ class Gsn(View):
         case, depth = request.case, request.options.get("depth")
         if depth and (not isinstance(depth.term, Quantity) or depth.type.objection(depth.term)):
             request.refuse("bad-value", "'depth' takes a whole number from 1. Correct it.", "depth")
-        if request.argument:
-            tops = [request.item(request.argument, "goal", "strategy")]
-        else:
-            tops = [goal for goal in case.of_kind("goal") if not goal.sources("supported-by")]
-        blocks: list[Block] = []
-        for top in tops:
-            levels = f", to depth {depth.text}" if depth else ""
-            caption = request.options.get("caption", f"The argument for {top.id}{levels}.")
-            picture = argument_picture(top, case, int(depth.term) if depth else None)
-            blocks.append(Figure(picture, f"{caption} {_KEY}"))
-        return blocks or [Paragraph("The case has no top goal yet.")]
+        home, drawn = modules_of(case), set[str]()
+        tops = _tops(request)
+        queue, blocks = deque(tops), list[Block]()
+        while queue:
+            top = queue.popleft()
+            if top.id in drawn:
+                continue
+            diagram = Diagram(top, case, home, int(depth.term) if depth else None)
+            drawn |= diagram.drawn
+            caption = _caption(top, home, f", to depth {depth.text}" if depth else "")
+            caption = request.options.get("caption", caption) if top in tops else caption
+            blocks.append(Figure(diagram.picture, caption if blocks else f"{caption} {_KEY}"))
+            if not depth:
+                inside = not request.argument or case.items[request.argument].kind != "module"
+                queue += [x for x in diagram.further if inside or home[x.id] == home[top.id]]
+        return blocks or [Paragraph("The case has no such top goal yet.")]
+
+
+def _tops(request: Request) -> list[Item]:
+    if not request.argument:
+        return top_goals(request.case)
+    top = request.item(request.argument, "goal", "strategy", "module", "contract")
+    return module_tops(top, request.case) if top.kind == "module" else [top]
+
+
+def _caption(top: Item, home: dict[str, str], levels: str) -> str:
+    role = "The argument for"
+    if is_challenger(top):
+        role = "The challenge"
+    elif top.kind == "contract":
+        return f"The contract {top.id}{levels}."
+    return f"{role} {top.id}{f', in module {home[top.id]}' if home[top.id] else ''}{levels}."
 
 
 def argument_picture(top: Item, case: Case, depth: int | None = None) -> GsnPicture:
-    """All that lies under *top*."""
-    elements: dict[str, Element] = {}
-    queue = deque([(top, 0)])
-    while queue:
-        item, level = queue.popleft()
-        if item.id in elements:
-            continue
-        support, context = (
-            [each for each in case.existing(item.targets(field)) if each.kind in _SHAPES]
-            for field in ("supported-by", "in-context-of")
-        )
-        support = [] if level == depth else support
-        elements[item.id] = Element(
-            item.id,
-            item.kind,
-            item.title,
-            item.verdict,
-            tuple(each.id for each in support),
-            tuple(each.id for each in context),
-            item.kind in _SHAPES[:2] and not item.targets("supported-by"),
-            ref(item),
-        )
-        queue += [(each, level + 1) for each in support + context]
-    return GsnPicture(top.id, tuple(elements.values()))
+    """All that lies under *top* in its own module."""
+    return Diagram(top, case, modules_of(case), depth).picture
 
 
 VIEW = Gsn()

@@ -24,7 +24,7 @@ class Srac(Kind):
         Field(
             "origin",
             Link(back="Conditions"),
-            "The hazards or analyses that need it, or the related case's condition that it answers.",
+            "The items that need it, or the related case's condition that it answers.",
         ),
         Field("addressee", Text(), "Who must meet it."),
         Field("disposition", Choice("open", *_NEEDS), "What has become of it.", default="open"),
