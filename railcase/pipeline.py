@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from railcase.evaluation.engine import Evaluation
+from railcase.evidence.reviews import REVIEW_FILE, check_reviews
 from railcase.exchange.bodies import load_body
 from railcase.kinds._registry import Registry
 from railcase.model.case import Case
@@ -61,34 +62,43 @@ class Document:
     """An evaluated case, with the card of each item and the blocks of each page's views."""
 
     case: Case
+    #: What it was built from.
+    project: Project
+    pages: Mapping[str, Page]
     cards: dict[str, Card] = field(default_factory=dict)
     views: dict[str, list[list[Block]]] = field(default_factory=dict)
 
 
-def build_document(project: Project, pages: Mapping[str, Page]) -> Document:
-    """Evaluate and report *pages*, which stand in reading order. No input makes it raise."""
+def build_document(
+    project: Project, pages: Mapping[str, Page], what_if: Mapping[str, str] | None = None
+) -> Document:
+    """Evaluate and report *pages*, which stand in reading order. No source makes it raise.
+
+    *what_if* replaces inputs, by reference. One that cannot be replaced raises ``OverrideError``.
+    """
     case = Case(project.root, project.settings, project.units, project.title, project.release)
     evaluation = Evaluation(case, project.kinds, load_body)
-    evaluation.run([Page(problems=list(project.problems)), *pages.values()])
+    reviews = check_reviews if (project.root / REVIEW_FILE).exists() else None
+    evaluation.run([Page(problems=list(project.problems)), *pages.values()], what_if, reviews)
     problems: list[Problem] = []
-    document = _report(case, project.kinds, pages, problems)
+    document = _report(case, project, pages, problems)
     if problems:
         # A faulty view is an input error too, and the summary must say so.
         for problem in problems:
             evaluation.ledger.add_problem(problem)
         evaluation.settle()
-        document = _report(case, project.kinds, pages, [])
+        document = _report(case, project, pages, [])
     return document
 
 
 def _report(
-    case: Case, kinds: Registry, pages: Mapping[str, Page], problems: list[Problem]
+    case: Case, project: Project, pages: Mapping[str, Page], problems: list[Problem]
 ) -> Document:
     findings: dict[str, list[Finding]] = {}
     for finding in case.findings:
         if item := case.items.get(finding.item):
             findings.setdefault(item.parent or item.id, []).append(finding)
-    document = Document(case)
+    document, kinds = Document(case, project, pages), project.kinds
     for item in case.items.values():
         if not item.parent:
             label = kinds[item.kind].label

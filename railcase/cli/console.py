@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from railcase.model.case import Case
 
 OK, FAILED, INPUT_ERROR = 0, 1, 2
+WHAT_IF = typer.Option(
+    [], "--set", metavar="REF=VALUE", help='Replace an input for this run: "P-TEST.value=48 h".'
+)
 _COLOURS = {"error": "red", "warning": "yellow", "open": "cyan", "note": None}
 
 
@@ -33,9 +36,11 @@ def complain(text: str) -> None:
     typer.echo(text, err=True)
 
 
-def print_findings(case: Case, project: Path) -> None:
+def print_findings(case: Case, project: Path, *, only_input_errors: bool = False) -> None:
     """Each on one line, in the form that editors and CI systems turn into a link."""
     for finding in case.findings:
+        if only_input_errors and not finding.code.is_input_error:
+            continue
         severity = "waived" if finding.waiver else finding.severity.value
         label = typer.style(severity, fg=_COLOURS[finding.severity], bold=True)
         item = f"{finding.item}: " if finding.item else ""
@@ -45,6 +50,13 @@ def print_findings(case: Case, project: Path) -> None:
             f"{project / place.file}:{place.line}{cell}: {label}: {item}{finding.message} "
             f"[railcase.{finding.code.name}]"
         )
+
+
+def refuse_input_errors(case: Case, project: Path, consequence: str) -> None:
+    """If the case has input errors, print them and stop."""
+    if case.has_input_errors:
+        print_findings(case, project, only_input_errors=True)
+        raise UserError(f"A case with input errors {consequence}. Mend them first.")
 
 
 def print_verdict(case: Case) -> None:

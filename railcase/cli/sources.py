@@ -47,7 +47,9 @@ def _git(folder: Path, *arguments: str, index: Path | None = None) -> str:
         ["git", "-C", str(folder), *arguments], capture_output=True, env=environment, check=False
     )
     if done.returncode:
-        raise UserError(f"git {arguments[0]} failed: {done.stderr.decode(errors='replace').strip()}")
+        raise UserError(
+            f"git {arguments[0]} failed: {done.stderr.decode(errors='replace').strip()}"
+        )
     return done.stdout.decode(errors="surrogateescape").rstrip("\r\n")
 
 

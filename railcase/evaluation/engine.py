@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 from railcase.evaluation import checks
@@ -10,7 +10,9 @@ from railcase.evaluation.demand import UnavailableError
 from railcase.evaluation.digits import widen_near_limits
 from railcase.evaluation.kind import Kinds, Outcome
 from railcase.evaluation.ledger import Ledger
+from railcase.evaluation.overrides import override
 from railcase.evaluation.reading import BodyLoader, read_items, unknown_item
+from railcase.evaluation.require import judge_required
 from railcase.evaluation.scope import Scope
 from railcase.evaluation.values import Site, Values
 from railcase.evaluation.verdicts import propagate, refuse_circular_support
@@ -20,7 +22,6 @@ from railcase.model.codes import general
 from railcase.model.finding import STAGES
 from railcase.model.fingerprint import case_fingerprint, item_fingerprint
 from railcase.model.item import Item
-from railcase.model.numeric import Comparison
 from railcase.model.precision import Rounding
 from railcase.model.quantity import Quantity
 from railcase.model.schema import INVALID
@@ -39,13 +40,21 @@ class Evaluation:
         self._load_body = load_body
         self._values = Values(case, kinds, self.ledger, self._compute)
 
-    def run(self, pages: Iterable[Page]) -> None:
-        """Evaluate everything. No input makes it raise."""
+    def run(
+        self,
+        pages: Iterable[Page],
+        what_if: Mapping[str, str] | None = None,
+        reviews: checks.Check | None = None,
+    ) -> None:
+        """Evaluate everything, with the inputs in *what_if* replaced. No source makes it raise.
+
+        *reviews* runs before the last checks, when all that an item rests on is known.
+        """
         pages = list(pages)
-        self._read(pages)
+        self._read(pages, what_if or {})
         self._each(lambda scope: self.kinds.of(scope.item).validate(scope))
         self._each(self._evaluate)
-        self._each(self._require)
+        self._each(lambda scope: judge_required(scope, self._values))
         self._each(lambda scope: self.kinds.of(scope.item).judge(scope), evaluated=True)
         for page in pages:
             for citation in page.citations:
@@ -55,7 +64,10 @@ class Evaluation:
             item.fingerprint = item_fingerprint(item)
         self.settle()
         self._each(lambda scope: self.kinds.of(scope.item).conclude(scope), evaluated=True)
-        for phase in checks.phases():
+        phases = checks.phases()
+        if reviews:
+            phases.insert(-1, [reviews])
+        for phase in phases:
             self.settle()
             for check in phase:
                 check(self.case, self.ledger)
@@ -73,12 +85,14 @@ class Evaluation:
                 rests_on.setdefault(finding.waiver, set()).add(Carry.CONTEXT)
         propagate(self.case, self.case.findings)
 
-    def _read(self, pages: list[Page]) -> None:
+    def _read(self, pages: list[Page], what_if: Mapping[str, str]) -> None:
         for page in pages:
             for problem in page.problems:
                 self.ledger.add_problem(problem)
         records = (record for page in pages for record in page.records)
         read_items(records, self.case, self.kinds, self._load_body, self.ledger)
+        for reference, text in what_if.items():
+            override(reference, text, self.case, self.kinds, self.ledger)
         for declaration in self.case.of_kind("case")[:1]:
             self.case.title = declaration.title or self.case.title
             if declaration.fields.get("stage") in STAGES:
@@ -106,30 +120,6 @@ class Evaluation:
                 _warn_if_understated(scope, path, value)
         for name in self._values.outcome(item).later:
             self._values.later(item, name)
-
-    def _require(self, scope: Scope) -> None:
-        required = scope.item.fields.get("require")
-        for position, comparison in enumerate(required if isinstance(required, list) else [], 1):
-            if isinstance(comparison, Comparison):
-                try:
-                    self._compare(scope, comparison, f"require.{position}")
-                except UnavailableError:
-                    scope.settle(Verdict.ERROR)
-
-    def _compare(self, scope: Scope, comparison: Comparison, path: str) -> None:
-        site = Site(scope.item.id, scope.item.at(path))
-        sides = []
-        for term in (comparison.left, comparison.right):
-            try:
-                sides.append(self._values.term(term, site, own_names=True).value)
-            except UnavailableError:
-                continue  # the other side may have an error of its own to report
-        if len(sides) < 2:
-            raise UnavailableError
-        operator = comparison.operator
-        if isinstance(comparison.left, Quantity):
-            sides, operator = sides[::-1], operator.translate(str.maketrans("<>", "><"))
-        scope.criterion(comparison.text, sides[0], operator, sides[1], path)
 
     def _check_citation(self, citation: Citation) -> None:
         site = Site(citation.item, citation.location)

@@ -48,6 +48,7 @@ _ITEM = {
     "rests-on?": _NAMES,
     "reasons?": [str],
     "unordered?": [str],
+    "rounded-down?": [str],
     "order?": _NAMES,
 }
 _EVIDENCE = {

@@ -14,7 +14,8 @@ from railcase.model.criterion import Criterion
 from railcase.model.finding import Finding
 from railcase.model.item import Item
 from railcase.model.numeric import Comparison, Input
-from railcase.model.precision import settled
+from railcase.model.precision import Rounding, settled
+from railcase.model.quantity import Quantity
 from railcase.model.schema import INVALID
 from railcase.model.source import Location
 from railcase.model.verdict import Verdict
@@ -82,6 +83,11 @@ def _item(item: Item) -> dict[str, Any]:
         },
         "unordered": unordered,
         "order": orders,
+        "rounded-down": [
+            path
+            for path, leaf in (*paths.leaves(item.inputs), *paths.leaves(item.results))
+            if isinstance(leaf, Quantity) and leaf.rounding is Rounding.DOWN
+        ],
         "files": item.files,
         "back-links": _back_links(item),
         "rests-on": {

@@ -6,11 +6,14 @@ import os
 from pathlib import Path
 
 
-def write_atomically(path: Path, content: str | bytes) -> None:
-    """Replace *path* in one step, unless it holds *content* already. Text is UTF-8."""
+def write_atomically(path: Path, content: str | bytes, *, replace: bool = True) -> None:
+    """Replace *path* in one step, unless it holds *content* already. Text is UTF-8.
+
+    Without *replace*, a file that exists raises FileExistsError.
+    """
     path = Path(path)  # Sphinx hands over a subclass whose replace is that of str
     data = content.encode() if isinstance(content, str) else content
-    if path.is_file() and path.read_bytes() == data:
+    if replace and path.is_file() and path.read_bytes() == data:
         return
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
@@ -19,6 +22,19 @@ def write_atomically(path: Path, content: str | bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        partial.replace(path)
+        if replace:
+            partial.replace(path)
+        else:
+            _create(partial, path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def _create(source: Path, path: Path) -> None:
+    """A hard link fails if another process got there first. Some drives have no such links."""
+    try:
+        path.hardlink_to(source)
+    except OSError:
+        if path.exists():
+            raise FileExistsError(path) from None
+        source.rename(path)

@@ -70,17 +70,18 @@ def _wrapped(text: str, first: str = "", rest: str = "") -> str:
 
 def _entries(table: b.Table) -> str:
     lines = []
-    labels = [b.plain(column) for column in table.columns]
+    labels = ["", *(f"{b.plain(column)}: " for column in table.columns[2:])]
     for row in table.rows:
-        cells = [_inline(cell, False) for cell in row]
+        first, *cells = (_inline(cell, False) for cell in row)
         if not table.caption:
-            lines.append(_wrapped(f"{cells[0]}: {', '.join(filter(None, cells[1:]))}", "", "    "))
+            lines.append(_wrapped(f"{first}: {', '.join(filter(None, cells))}", "", "    "))
             continue
-        lines.append(_wrapped(cells[0], "", "    "))
-        for position, cell in enumerate(cells[1:], 1):
-            label = f"{labels[position]}: " if position > 1 else ""
-            lines += [_wrapped(label + x, "    ", "      ") for x in cell.split("\n")[:1] if x]
-            lines += [_wrapped(x, "    " + " " * len(label), "      ") for x in cell.split("\n")[1:]]
+        parts = [label + cell for label, cell in zip(labels, cells, strict=False) if cell]
+        text = " | ".join(parts)
+        if "\n" in text or len(text) > _WIDTH - 4:
+            text = "\n".join(parts)
+        lines.append(_wrapped(first, "", "    "))
+        lines += [_wrapped(each, "    ", "      ") for each in text.split("\n")]
     return "\n".join(lines)
 
 

@@ -7,9 +7,11 @@ from collections import Counter
 from railcase.kinds.hazards.hazard import principal_first
 from railcase.model.case import Case
 from railcase.model.finding import Severity
+from railcase.model.schema import Choice, Field
 from railcase.model.verdict import Verdict
 from railcase.report.blocks import Badge, Block, Cell, Inline, Paragraph, Styled, Table
 from railcase.report.parts import link, muted, ref, titled, verdict_cell
+from railcase.views._headroom import headroom_figures
 from railcase.views._judgement import CRITERION_COLUMNS, criterion_row, findings_table
 from railcase.views._view import Request, View
 from railcase.views.hazard_log import hazard_table
@@ -32,6 +34,15 @@ _HAZARD_COLUMNS = ["id", "title", "status", "residual-risk", "thr", "rate", "ver
 class Summary(View):
     """The verdict, the principal hazards, the tightest margins and the open points."""
 
+    fields = (
+        Field(
+            "headroom",
+            Choice(*map(str, range(_LEADING + 1))),
+            "For how many of the tightest margins to show the headroom of the inputs.",
+            default="3",
+        ),
+    )
+
     def blocks(self, request: Request) -> list[Block]:
         case = request.case
         verdict = case.verdict
@@ -53,14 +64,15 @@ class Summary(View):
         if hazards := principal_first(case.of_kind("hazard")):
             caption = _caption("Principal hazards", len(hazards))
             blocks += hazard_table(hazards[:_LEADING], case, _HAZARD_COLUMNS, caption)
-        return [*blocks, *_margins(case), *open_points(case)]
+        return [*blocks, *_margins(request), *open_points(case)]
 
 
 def _caption(title: str, count: int) -> str:
     return f"{title} ({_LEADING} of {count})" if count > _LEADING else title
 
 
-def _margins(case: Case) -> list[Block]:
+def _margins(request: Request) -> list[Block]:
+    case = request.case
     # One comparison that two items state, as a tree and its hazard do, is listed once.
     distinct = {
         (each.actual, each.operator, each.limit): (item, each)
@@ -71,7 +83,8 @@ def _margins(case: Case) -> list[Block]:
     ranked = sorted(distinct.values(), key=lambda pair: (pair[1].margin, pair[0].id))
     rows = [[ref(item), *criterion_row(each)] for item, each in ranked[:_LEADING]]
     caption = _caption("Tightest margins", len(ranked))
-    return [Table(["Item", *CRITERION_COLUMNS], rows, caption)] if rows else []
+    figures = headroom_figures(ranked[: int(request.options["headroom"])], case, request.kinds)
+    return [Table(["Item", *CRITERION_COLUMNS], rows, caption), *figures] if rows else []
 
 
 def open_points(case: Case) -> list[Block]:

@@ -6,17 +6,18 @@ from pathlib import Path
 
 import typer
 
-from railcase.cli.console import exit_code, print_findings, print_verdict
-from railcase.cli.sphinx_run import evaluate_project
+from railcase.cli.console import WHAT_IF, exit_code, print_findings, print_verdict
+from railcase.cli.sphinx_run import read_project
 from railcase.evidence.snapshot import dumps, snapshot
 
 
 def command(
     project: Path = typer.Argument(Path(), help="The folder with conf.py."),
     as_json: bool = typer.Option(False, "--json", help="Print only the evidence."),
+    what_if: list[str] = WHAT_IF,
 ) -> None:
     """Evaluate a case. Exit 1 if something fails, and 2 on input errors."""
-    case = evaluate_project(project)
+    case = read_project(project, what_if).case
     if as_json:
         typer.echo(dumps(snapshot(case)), nl=False)
     else:

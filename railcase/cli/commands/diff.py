@@ -31,7 +31,9 @@ def command(
     old: str = typer.Argument(help=_SIDE),
     new: str = typer.Argument(help=_SIDE),
     form: Format = typer.Option(Format.TEXT, "--format", help="What to write."),
-    project: Path = typer.Option(Path(), "--project", help="The case, for revisions and baselines."),
+    project: Path = typer.Option(
+        Path(), "--project", help="The case, for revisions and baselines."
+    ),
     out: Path | None = typer.Option(None, "--out", help="The file to write; else it is printed."),
 ) -> None:
     """Say what changed and why. Exit 1 if anything got worse, and 2 on input errors."""

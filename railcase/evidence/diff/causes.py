@@ -45,7 +45,9 @@ def trace_causes(changes: dict[str, Change], old: Evidence, new: Evidence) -> No
                     queue.append(effect)
         explained.update(trails)
     for change in changes.values():
-        computed = [_node(change.id, x) for x in change.fields if not x.edited and x.old is not None]
+        computed = [
+            _node(change.id, x) for x in change.fields if not x.edited and x.old is not None
+        ]
         computed += [(change.id, _CRITERIA)] * any(x.old and x.new for x in change.criteria)
         change.unexplained = not explained.issuperset(computed)
 
@@ -116,16 +118,24 @@ class _Graph:
     def _used(self, change: Change) -> list[str]:
         """Items that it computes with in other ways than by a reference, as with a transfer."""
         carried = change.old.get("rests-on", {}) | change.new.get("rests-on", {})
-        candidates = [x for x, carries in carried.items() if x in self._changes and "pass" not in carries]
+        candidates = [
+            x for x, carries in carried.items() if x in self._changes and "pass" not in carries
+        ]
         if not candidates:
             return []
-        named = {x for _, x in paths.leaves([change.old["inputs"], change.new["inputs"]]) if type(x) is str}
+        named = {
+            x
+            for _, x in paths.leaves([change.old["inputs"], change.new["inputs"]])
+            if type(x) is str
+        }
         named.update(name for targets in change.new["links"].values() for name in targets)
         cited = self._reached_by_reference(change)
         return [name for name in candidates if name in named or name not in cited]
 
     def _reached_by_reference(self, change: Change) -> set[str]:
-        texts = [x for side in (change.old, change.new) for x in side.get("expressions", {}).values()]
+        texts = [
+            x for side in (change.old, change.new) for x in side.get("expressions", {}).values()
+        ]
         pending = [word for text in (*texts, change.new.get("text", "")) for word in words(text)]
         seen: set[tuple[str, str]] = set()
         while pending:
@@ -173,5 +183,8 @@ class _Graph:
         for finding in change.new_findings:
             if finding["code"] == "stale-review":
                 for word in {name, *words(finding["message"])} & self._changes.keys():
-                    nodes += [(word, _EXISTENCE), *((word, x.key) for x in self._changes[word].edits)]
+                    nodes += [
+                        (word, _EXISTENCE),
+                        *((word, x.key) for x in self._changes[word].edits),
+                    ]
         return nodes or self._values([name]) or self._values(self._neighbours(change))

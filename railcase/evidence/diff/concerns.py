@@ -43,7 +43,9 @@ def _added(change: Change) -> Iterator[Concern]:
     if kind == "waiver":
         yield _waives(change, "A new waiver")
     elif kind == "hazard":
-        yield Concern(Topic.HAZARD, f"Added, with verdict {verdict}.", verdict.rank < Verdict.PASS.rank)
+        yield Concern(
+            Topic.HAZARD, f"Added, with verdict {verdict}.", verdict.rank < Verdict.PASS.rank
+        )
     elif kind in _CONDITIONS:
         yield Concern(Topic.CONDITION, "Added.")
     if verdict in (Verdict.ERROR, Verdict.FAIL):

@@ -6,7 +6,14 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from railcase.evidence.diff.records import Change, Concern, CriterionChange, Entry, FieldChange, Topic
+from railcase.evidence.diff.records import (
+    Change,
+    Concern,
+    CriterionChange,
+    Entry,
+    FieldChange,
+    Topic,
+)
 from railcase.evidence.diff.values import TYPED, movement, number, same, text_of, trend
 from railcase.model.finding import STAGES
 from railcase.model.precision import PRINTED, Rounding

@@ -33,7 +33,9 @@ def _change(change: Change) -> dict[str, Any]:
     for each in change.fields:
         fields[each.key] = {"old": each.old, "new": each.new}
         if each.edited and any(each.expressions) and each.path != "require":
-            fields[each.key]["expression"] = dict(zip(("old", "new"), each.expressions, strict=True))
+            fields[each.key]["expression"] = dict(
+                zip(("old", "new"), each.expressions, strict=True)
+            )
     for criterion in change.criteria:
         sides = fields.setdefault(f"criteria.{criterion.text}", {})
         sides |= {"old": criterion.old or None, "new": criterion.new or None}

@@ -60,7 +60,8 @@ def _links(old: dict[str, list[str]], new: dict[str, list[str]]) -> Iterator[Fie
             grouped.setdefault(_POSITION.sub("", path), set()).update(targets)
     for path in sorted(before | after):
         if before.get(path) != after.get(path):
-            yield FieldChange("links", path, *(sorted(x.get(path, ())) for x in (before, after)))
+            had, has = (sorted(side.get(path, ())) for side in (before, after))
+            yield FieldChange("links", path, had, has)
 
 
 def _is_compound(value: Any) -> bool:

@@ -66,7 +66,9 @@ def new_single_points(change: Change) -> list[str]:
 def logic_concerns(change: Change) -> Iterator[Concern]:
     """A model that takes more credit than it did counts as worse: its results flatter."""
     if points := new_single_points(change):
-        yield Concern(Topic.SINGLE_POINT, f"Now a single point of failure: {listing(points)}.", True)
+        yield Concern(
+            Topic.SINGLE_POINT, f"Now a single point of failure: {listing(points)}.", True
+        )
     if change.nature != "changed":
         return
     old, new = gates_of(change.old), gates_of(change.new)

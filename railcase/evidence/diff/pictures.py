@@ -37,7 +37,10 @@ class _Tree:
     def __init__(self, change: Change, changes: dict[str, Change], diff: Diff) -> None:
         self._change, self._changes, self._diff = change, changes, diff
         self._old, self._new = gates_of(change.old), gates_of(change.new)
-        self._had, self._has = dict.fromkeys(nodes_of(change.old)), dict.fromkeys(nodes_of(change.new))
+        self._had, self._has = (
+            dict.fromkeys(nodes_of(change.old)),
+            dict.fromkeys(nodes_of(change.new)),
+        )
         self._points = new_single_points(change)
         self._moved: dict[str, list[FieldChange]] = {}
         for each in change.fields:

@@ -81,7 +81,9 @@ def _opening(diff: Diff, names: tuple[str, str]) -> Iterator[Block]:
         yield Paragraph(f"{text} Every changed result also has an edited input.", "open")
     rows: list[_Row] = [
         [word, name, x["release"], x["stage"], Badge(Verdict(x["verdict"])), x["fingerprint"][:16]]
-        for word, name, x in zip(("Old", "New"), names, (diff.old["case"], diff.new["case"]), strict=True)
+        for word, name, x in zip(
+            ("Old", "New"), names, (diff.old["case"], diff.new["case"]), strict=True
+        )
     ]
     yield Table(["Side", "From", "Release", "Stage", "Verdict", "Fingerprint"], rows)
 

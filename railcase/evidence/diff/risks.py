@@ -63,7 +63,9 @@ def _moved_cells(old: Entry, new: Entry) -> tuple[list[str], list[str]]:
 
 def _cell(matrix: Entry, rate: tuple[float, bool], column: int) -> tuple[str, str]:
     bands = matrix["inputs"]["frequencies"]
-    starts = {x: (number(y.get("from", y.get("above"))) or 0, "above" in y) for x, y in bands.items()}
+    starts = {
+        x: (number(y.get("from", y.get("above"))) or 0, "above" in y) for x, y in bands.items()
+    }
     ranked = sorted(starts, key=starts.__getitem__)
     band = next((name for name in reversed(ranked) if starts[name] <= rate), ranked[0])
     spelling = {name.casefold(): name for name in matrix["inputs"]["categories"]}

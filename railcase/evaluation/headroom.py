@@ -1,0 +1,179 @@
+"""For each input behind a criterion, the value at which the verdict would flip."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+from railcase.analysis.threshold import Search, Trial
+from railcase.evaluation.demand import UnavailableError
+from railcase.evaluation.kind import Kinds
+from railcase.evaluation.probe import Probe
+from railcase.evaluation.upstream import upstream
+from railcase.model import expression, paths
+from railcase.model.case import Case
+from railcase.model.criterion import Criterion
+from railcase.model.item import Item
+from railcase.model.numeric import Comparison, Input
+from railcase.model.precision import SIGNIFICANT, Rounding, format_number, holds
+from railcase.model.quantity import Quantity
+
+
+@dataclass(frozen=True)
+class Headroom:
+    """One input, varied alone."""
+
+    item: str
+    path: str
+    now: Quantity
+    #: With *flips*, the last value at which the criterion is met; else the farthest tried.
+    limit: Quantity
+    flips: bool
+    #: Whether the criterion is met now.
+    met: bool
+    #: Whether the flip was sought above the present value.
+    rising: bool
+    #: Whether it is a share near 1, such as a coverage, of which the rest is what matters.
+    by_rest: bool = False
+
+    @property
+    def reference(self) -> str:
+        """``P-TEST.value``."""
+        return f"{self.item}.{self.path}"
+
+    @property
+    def factor(self) -> float:
+        """How far it must move, as a factor of at least 1."""
+        small, large = sorted(1 - x if self.by_rest else x for x in (self.now, self.limit))
+        return large / small if small else math.inf
+
+    def limit_text(self) -> str:
+        """``met up to 212 h``."""
+        if not self.flips:
+            return f"still {'met' if self.met else 'missed'} at {self.limit}"
+        return f"met {'up to' if self.rising == self.met else 'down to'} {self.limit}"
+
+    def factor_text(self) -> str:
+        """``× 8.83``, rounded so that the room is not overstated, nor the way back understated."""
+        if not self.flips or math.isinf(self.factor):
+            return ""
+        size = format_number(self.factor, 3, Rounding.DOWN if self.met else Rounding.UP)
+        return f"{'rest ' * self.by_rest}{'×' if self.rising != self.by_rest else '÷'} {size}"
+
+
+class Question:
+    """One criterion of an evaluated item, to be judged again under other inputs."""
+
+    def __init__(self, item: Item, criterion: Criterion, case: Case, kinds: Kinds) -> None:
+        self._item, self._criterion, self._case, self._kinds = item, criterion, case, kinds
+        self._below = {each.id: each for each in upstream(item, case)}
+        self._users: dict[str, list[str]] = {}
+        for each in self._below.values():
+            for target in each.rests_on:
+                self._users.setdefault(target, []).append(each.id)
+        texts = [x.text for x in item.fields.get("require", ()) if isinstance(x, Comparison)]
+        self._required = criterion.text in texts
+        self._position = [x for x in item.criteria if x.text == criterion.text].index(criterion)
+        self._judge, self._eager = item.id, False
+        #: The numbers without references that are read on the way to the criterion.
+        self.inputs: list[tuple[str, str]] | None = self._calibrate()
+
+    def _calibrate(self) -> list[tuple[str, str]] | None:
+        """Find the cheapest way that gives the known result. Another item may state it."""
+        near = [self._item.id, *(x for x in sorted(self._item.rests_on) if x in self._below)]
+        for self._eager in (False, True):
+            for self._judge in near:
+                probe = Probe(self._case, self._kinds, self._below)
+                found = self._judged(probe, list(self._below))
+                if found and _agree(found, self._criterion):
+                    return [key for key in probe.read if self._is_source(*key)]
+        return None
+
+    def _is_source(self, name: str, path: str) -> bool:
+        item = self._case.items[name]
+        written, value = paths.find(item.fields, path), paths.find(item.inputs, path)
+        if not isinstance(written, Input) or any(expression.references(written.term)):
+            return False
+        # Neither a default nor a zero has a scale on which to vary it.
+        sized = isinstance(value, Quantity) and (value > 0 or (written.type.whole and not value))
+        return sized and path not in item.defaults and name in self._below
+
+    def _judged(self, probe: Probe, afresh: list[str]) -> Criterion | None:
+        first = afresh if self._eager else [] if self._required else [self._judge]
+        try:
+            probe.judge(self._judge, required=self._required, first=first)
+        except UnavailableError:
+            return None
+        stated = [
+            x for x in probe.case.items[self._item.id].criteria if x.text == self._criterion.text
+        ]
+        return stated[self._position] if len(stated) > self._position else None
+
+    def _trial(self, name: str, path: str, value: float) -> Trial | None:
+        afresh, seen = [name], {name}
+        for each in afresh:
+            afresh += (fresh := [x for x in self._users.get(each, ()) if x not in seen])
+            seen.update(fresh)
+        probe = Probe(self._case, self._kinds, seen)
+        probe.suppose(name, path, Quantity(value, self._now(name, path).unit))
+        found = self._judged(probe, afresh)
+        return _as_trial(value, found) if found else None
+
+    def _now(self, name: str, path: str) -> Quantity:
+        value: Quantity = paths.find(self._case.items[name].inputs, path)
+        return value
+
+    def _search(self, name: str, path: str) -> Search:
+        number = paths.find(self._case.items[name].fields, path).type
+        lowest = number.at_least or (1 if number.whole and number.above is not None else 0)
+        highest = next((x for x in (number.at_most, number.below) if x is not None), math.inf)
+        return Search(partial(self._trial, name, path), lowest, highest, number.whole)
+
+    def headroom(self, most: int | None = None) -> list[Headroom]:
+        """Tightest first. With *most*, only for so many of the inputs with the steepest effect."""
+        slopes = []
+        for key in self.inputs or ():
+            search, start = self._search(*key), _as_trial(self._now(*key), self._criterion)
+            slopes.append((key, search, start, search.nearby(start)))
+        if most is not None:
+            slopes = [each for each in slopes if _steepness(*each[1:])]
+            slopes = sorted(slopes, key=lambda each: (-_steepness(*each[1:]), each[0]))[:most]
+        found = []
+        for key, search, start, near in slopes:
+            if turn := search.threshold(start, near):
+                now = self._now(*key)
+                limit = Quantity(turn.value, now.unit, digits=SIGNIFICANT)
+                by_rest = _is_near_one(search, start) and turn.value < 1
+                found.append(
+                    Headroom(*key, now, limit, turn.found, start.met, turn.rising, by_rest)
+                )
+        return sorted(found, key=lambda each: (not each.flips, each.factor, each.reference))
+
+
+def _agree(one: Criterion, other: Criterion) -> bool:
+    return holds(one.actual, "==", other.actual) and holds(one.limit, "==", other.limit)
+
+
+def _as_trial(value: float, criterion: Criterion) -> Trial:
+    """A tree's hazard rate must meet the limit as well as its frequency."""
+    actual, limit = criterion.actual, criterion.limit
+    twins = actual.twin or actual, limit.twin or limit
+    sign = -1 if criterion.operator in (">", ">=") else 1
+    excess = max(sign * (left - right) for left, right in ((actual, limit), twins))
+    if criterion.operator == "==":
+        excess = abs(excess)
+    met = criterion.met and holds(twins[0], criterion.operator, twins[1])
+    return Trial(float(value), met, excess)
+
+
+def _is_near_one(search: Search, start: Trial) -> bool:
+    return search.highest == 1 and 0.9 <= start.value < 1
+
+
+def _steepness(search: Search, start: Trial, near: Trial | None) -> float:
+    if near is None or math.isclose(near.excess, start.excess, rel_tol=1e-12):
+        return 0
+    scale = 1 - start.value if _is_near_one(search, start) else start.value or 1
+    slope = (near.excess - start.excess) / (near.value - start.value) * scale
+    return float(f"{abs(slope):.6e}") if math.isfinite(slope) else 0
