@@ -9,6 +9,7 @@ from railcase.model.source import Location
 from railcase.model.verdict import Verdict
 
 STAGES = ("preliminary", "design", "commissioning", "trial-operation", "final")
+CASE_KINDS = ("generic-product", "generic-application", "specific-application", "project")
 
 
 class Severity(StrEnum):

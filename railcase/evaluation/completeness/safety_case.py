@@ -11,7 +11,7 @@ from railcase.model.case import Case
 from railcase.model.codes import completeness as codes
 from railcase.model.verdict import Carry
 
-_NEEDED_KINDS = ("outline", "life-cycle", "hazard", "goal")
+_NEEDED_KINDS = ("outline", "life-cycle", "risk-matrix", "hazard", "goal")
 
 
 def gaps(case: Case) -> Iterator[Gap]:

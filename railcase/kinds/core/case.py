@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from railcase.kinds import Kind, Scope
 from railcase.model.codes import general
-from railcase.model.finding import STAGES
+from railcase.model.finding import CASE_KINDS, STAGES
 from railcase.model.schema import Choice, Date, Field, Link, Text
 from railcase.model.verdict import Carry
 
@@ -18,11 +18,7 @@ class SafetyCase(Kind):
 
     name = "case"
     fields = (
-        Field(
-            "kind",
-            Choice("generic-product", "generic-application", "specific-application", "project"),
-            "The kind of safety case.",
-        ),
+        Field("kind", Choice(*CASE_KINDS), "The kind of safety case."),
         Field("stage", Choice(*STAGES), "How far the work has come.", required=True),
         Field("number", Text(), "The document number."),
         Field("date", Date(), "The date of this issue, against which conditions expire."),

@@ -68,7 +68,7 @@ EVIDENCE_UNIDENTIFIED = _gap(
 CASE_INCOMPLETE = _gap(
     "case-incomplete",
     "commissioning",
-    "The case lacks its kind, date, baseline, outline, life cycle, hazards or argument.",
+    "The case lacks its kind, date, baseline, outline, life cycle, matrix, hazards or argument.",
 )
 OPERATION_UNPREPARED = _gap(
     "operation-unprepared",
