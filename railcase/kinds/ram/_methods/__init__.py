@@ -3,10 +3,10 @@
 A method is declared like a kind.
 """
 
+from railcase.kinds.ram._history import EXPOSURE
 from railcase.model.numeric import COUNT, Number
 from railcase.model.schema import Field
 
-EXPOSURE = Number(None, above=0, noun="a time, distance or number of cycles")
 TIME = Field(
     "time",
     Number(None, at_least=0, noun=EXPOSURE.noun),
@@ -14,3 +14,5 @@ TIME = Field(
 )
 FAILURES = Field("failures", COUNT, "The relevant failures so far.")
 CONSTANT_RATE = "The failure rate is constant, and failed units are repaired or replaced."
+
+__all__ = ["CONSTANT_RATE", "EXPOSURE", "FAILURES", "TIME"]

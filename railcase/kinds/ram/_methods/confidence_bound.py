@@ -6,6 +6,7 @@ from railcase.analysis.demonstration.confidence_bound import mtbf_bounds
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.ram._exposure import common_unit
 from railcase.kinds.ram._methods import CONSTANT_RATE, EXPOSURE, FAILURES, TIME
+from railcase.kinds.ram._risks import warn_of_bare_rule
 from railcase.model import units
 from railcase.model.codes import general, models
 from railcase.model.numeric import LEVEL
@@ -85,6 +86,9 @@ class ConfidenceBound(Model):
             scope.report(models.WEAK_TEST, message, "rule")
         text = f"{bound} {operator} target-mtbf"
         scope.criterion(text, scope.results[bound], operator, scope["target-mtbf"], "target-mtbf")
+
+    def conclude(self, scope: Scope) -> None:
+        warn_of_bare_rule(scope, "mtbf", scope["time"])
 
 
 METHOD = ConfidenceBound()

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from railcase.analysis.demonstration.fixed_duration import Plan, design_plan
+from railcase.analysis.demonstration.standard_plans import STANDARD_PLANS
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds.ram import _risks
 from railcase.kinds.ram._exposure import common_unit
 from railcase.kinds.ram._methods import CONSTANT_RATE, EXPOSURE, FAILURES, TIME
+from railcase.kinds.ram._risks import RISKS
 from railcase.model.case import Case
-from railcase.model.codes import general, models
+from railcase.model.codes import general
 from railcase.model.item import Item
-from railcase.model.numeric import COUNT, LEVEL
+from railcase.model.numeric import COUNT
 from railcase.model.precision import Rounding, holds
 from railcase.model.quantity import Quantity
-from railcase.model.schema import Field
-from railcase.model.verdict import Verdict
-from railcase.report.blocks import Block, Figure
-from railcase.report.plot import Guide, Plot, Series
+from railcase.model.schema import Choice, Field
+from railcase.report.blocks import Block
 
-_RISKS = ("producer-risk", "consumer-risk")
 _PLAN = ("planned-time", "planned-failures")
 
 
@@ -28,8 +28,8 @@ class FixedDuration(Model):
     fields = (
         Field("design-mtbf", EXPOSURE, "The MTBF that should be accepted."),
         Field("minimum-mtbf", EXPOSURE, "The lower MTBF that should be rejected."),
-        Field("producer-risk", LEVEL, "The accepted risk of rejecting the design MTBF."),
-        Field("consumer-risk", LEVEL, "The accepted risk of accepting the minimum MTBF."),
+        *_risks.risk_fields(required=False),
+        Field("plan", Choice(*STANDARD_PLANS), "A standard plan, which fixes the minimum MTBF."),
         Field("planned-time", EXPOSURE, "The test time of a given plan; else one is designed."),
         Field("planned-failures", COUNT, "The failures that a given plan allows."),
         TIME,
@@ -65,18 +65,11 @@ class FixedDuration(Model):
     assumptions = (CONSTANT_RATE,)
 
     def evaluate(self, scope: Scope) -> Outcome:
-        scope.need("design-mtbf", "minimum-mtbf", because="a test tells these two apart.")
+        needed = ("design-mtbf",) if "plan" in scope else ("design-mtbf", "minimum-mtbf")
+        scope.need(*needed, because="a test tells the design MTBF from the minimum MTBF.")
         unit = common_unit(scope, "design-mtbf", "minimum-mtbf", "planned-time")
-        good, bad = scope["design-mtbf"], scope["minimum-mtbf"]
-        if not holds(good, ">", bad):
-            message = "design-mtbf must exceed minimum-mtbf. Correct one of them."
-            scope.refuse(general.BAD_VALUE, message, "design-mtbf")
-        if any(name in scope for name in _PLAN):
-            scope.need(*_PLAN, because="a given plan has a time and a number of failures.")
-            plan = Plan(float(scope["planned-time"]), int(scope["planned-failures"]))
-        else:
-            scope.need(*_RISKS, because="the plan is designed to meet it.")
-            plan = design_plan(good, bad, *(scope[name] for name in _RISKS))
+        good = scope["design-mtbf"]
+        plan, bad = _standard_plan(scope) if "plan" in scope else _own_plan(scope)
         results = {
             "test-time": Quantity(plan.test_time, unit),
             "allowed-failures": plan.allowed_failures,
@@ -87,47 +80,42 @@ class FixedDuration(Model):
         return Outcome(results, plan)
 
     def judge(self, scope: Scope) -> None:
-        results = scope.results
-        for name in _RISKS:
-            true = results[f"true-{name}"]
-            # Tabulated plans meet their nominal risks only roughly.
-            if "planned-time" in scope and true > 1.1 * scope.get(name, 0.3):
-                message = (
-                    f"The plan's true {name} is {true}. Lengthen the test, or have one designed."
-                )
-                scope.report(models.WEAK_TEST, message, "planned-time")
-        if "time" not in scope and "failures" not in scope:
-            scope.settle(Verdict.OPEN, "The test has not begun.")
-            return
-        scope.need("time", "failures", because="the record of a test has both.")
-        common_unit(scope, "design-mtbf", "time")
-        time, needed, allowed = scope["time"], results["test-time"], results["allowed-failures"]
-        if holds(time, "<", needed) and scope["failures"] <= allowed:
-            done = Quantity(time, time.unit, Rounding.DOWN)
-            scope.settle(Verdict.OPEN, f"The test is running: {done} of {needed}.")
-        elif scope.criterion(
-            "failures <= allowed-failures",
-            scope["failures"],
-            "<=",
-            allowed,
-            "failures",
-            has_margin=False,
-        ):
-            scope.criterion("time >= test-time", time, ">=", needed, "time", has_margin=False)
+        standard = STANDARD_PLANS.get(scope.get("plan"))
+        nominal = dict.fromkeys(RISKS, standard.risk) if standard else None
+        _risks.warn_of_risks(scope, "plan" if standard else "planned-time", nominal=nominal)
+        if _risks.has_begun(scope, "time", "failures"):
+            common_unit(scope, "design-mtbf", "time")
+            _risks.judge_count(scope, {"time": "test-time"})
 
     def report(self, item: Item, case: Case) -> list[Block]:
-        good, bad = item.inputs["design-mtbf"], item.inputs["minimum-mtbf"]
-        mtbfs = tuple(bad / 2 + (1.5 * good - bad / 2) * step / 80 for step in range(81))
-        plot = Plot(
-            f"True MTBF ({good.unit})",
-            "Probability of acceptance",
-            (Series("", mtbfs, tuple(round(item.detail.acceptance(x), 6) for x in mtbfs)),),
-            (
-                Guide("Minimum MTBF", float(bad), colour="fail"),
-                Guide("Design MTBF", float(good), colour="pass"),
-            ),
+        good = item.inputs["design-mtbf"]
+        bad = good / item.results["discrimination-ratio"]
+        marks = {"minimum-mtbf": bad, "design-mtbf": good}
+        axis, span = f"True MTBF ({good.unit})", (bad / 2, 1.5 * good)
+        return [_risks.characteristic(item, axis, item.detail.acceptance, span, marks)]
+
+
+def _standard_plan(scope: Scope) -> tuple[Plan, float]:
+    scope.forbid(*_PLAN, because="beside a standard plan")
+    standard, good = STANDARD_PLANS[scope["plan"]], scope["design-mtbf"]
+    bad = good / standard.discrimination_ratio
+    if not holds(scope.get("minimum-mtbf", bad), "==", bad):
+        message = (
+            f"Plan {scope['plan']} tests against a minimum MTBF of {Quantity(bad, good.unit)}. "
+            "Remove minimum-mtbf, or choose another plan."
         )
-        return [Figure(plot, f"Operating characteristic of {item.id}.")]
+        scope.refuse(general.BAD_VALUE, message, "minimum-mtbf")
+    return Plan(standard.duration * good, standard.allowed_failures), bad
+
+
+def _own_plan(scope: Scope) -> tuple[Plan, float]:
+    _risks.check_order(scope, "design-mtbf", "minimum-mtbf")
+    good, bad = scope["design-mtbf"], scope["minimum-mtbf"]
+    if any(name in scope for name in _PLAN):
+        scope.need(*_PLAN, because="a given plan has a time and a number of failures.")
+        return Plan(float(scope["planned-time"]), int(scope["planned-failures"])), bad
+    scope.need(*RISKS, because="the plan is designed to meet it.")
+    return design_plan(good, bad, *(scope[name] for name in RISKS)), bad
 
 
 METHOD = FixedDuration()
