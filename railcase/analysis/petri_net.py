@@ -70,7 +70,7 @@ def reachability(
     markings, numbers = [initial], {initial: 0}
     # The start is a source of its own, since the initial marking may be left at once too.
     arcs: _Arcs = {-1: {0: 1.0}}
-    vanishing, live = [], set()
+    vanishing, live = [], set[int]()
     for source, marking in enumerate(markings):
         arcs[source] = defaultdict(float)
         enabled = _enabled(transitions, marking)

@@ -40,7 +40,9 @@ class Part:
         across, down = zip(*(part.size for part in self.parts), strict=True)
         if not self.needed:
             return sum(across) + _LEAD * (len(across) - 1), max(down)
-        return max(across) + 2 * _LEAD + _VOTE * (self.needed > 1), sum(down) + _GAP * (len(down) - 1)
+        return max(across) + 2 * _LEAD + _VOTE * (self.needed > 1), sum(down) + _GAP * (
+            len(down) - 1
+        )
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,9 @@ def _draw(canvas: Canvas, part: Part, left: float, middle: float) -> None:
     width, height = part.size
     top = middle - height / 2
     if not part.parts:
-        canvas.box((left, top), width, height, "shade" if part.folded else "paper", dashed=part.folded)
+        canvas.box(
+            (left, top), width, height, "shade" if part.folded else "paper", dashed=part.folded
+        )
         below = canvas.text((left + width / 2, top + _PAD), part.text[0], bold=True)
         canvas.text((left + width / 2, below), part.text[1])
         canvas.link((left, top), width, height, part.ref)

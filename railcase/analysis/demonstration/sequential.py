@@ -62,7 +62,7 @@ class SequentialPlan:
     def performance(self, mtbf: float) -> tuple[float, float]:
         """The exact probability of acceptance, and the expected time to a decision."""
         counts = np.arange(self.truncation_failures)
-        accepts = np.array([self.acceptance_time(count) for count in counts])
+        accepts = np.array([self.acceptance_time(count) for count in counts.tolist()])
         # Until these times, reaching each count rejects.
         rejects = np.clip((counts - self.reject_intercept) / self.slope, 0, self.truncation_time)
         running, accepted, duration = 1.0 * (counts == 0), 0.0, 0.0

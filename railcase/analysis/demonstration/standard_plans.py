@@ -1,4 +1,4 @@
-"""The fixed-duration plans of IEC 61124, as Mahboob and Zio, Handbook of RAMS, Table 10.5 has them."""
+"""The fixed-duration plans of IEC 61124, from Mahboob and Zio, Handbook of RAMS, Table 10.5."""
 
 from __future__ import annotations
 

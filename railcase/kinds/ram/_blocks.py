@@ -22,7 +22,9 @@ GROUP = Group(
     (
         Field("series", _NAMES, "All of these must work."),
         Field("parallel", _NAMES, "One of these must work."),
-        Field("atleast", Number(at_least=1, whole=True), "This many of those under 'of' must work."),
+        Field(
+            "atleast", Number(at_least=1, whole=True), "This many of those under 'of' must work."
+        ),
         Field("of", _NAMES, "The members of a voting group."),
         Field("network", ListOf(_NAMES, False), "Chains of one-way links, between in and out."),
         Field(

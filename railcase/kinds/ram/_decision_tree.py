@@ -40,7 +40,9 @@ def solve_tree(scope: Scope) -> Outcome:
             scope.refuse(general.BAD_MODEL, message, path)
         if chances:
             check_sum(scope, chances, f"The probabilities at {name}", path)
-        check_names(scope, {x["then"]: 0 for x in node.values() if "then" in x}, written, "node", path)
+        check_names(
+            scope, {x["then"]: 0 for x in node.values() if "then" in x}, written, "node", path
+        )
         tree[name] = {key: Branch(**each) for key, each in node.items()}
     following = {name: [x.then for x in node.values() if x.then] for name, node in tree.items()}
     in_order(scope, following, "branches")
@@ -53,7 +55,9 @@ def solve_tree(scope: Scope) -> Outcome:
         for name, values in branches.items()
         if all(each.probability is None for each in tree[name].values())
     }
-    options = {x: {key: Quantity(y, unit) for key, y in each.items()} for x, each in branches.items()}
+    options = {
+        x: {key: Quantity(y, unit) for key, y in each.items()} for x, each in branches.items()
+    }
     best = {"expected-utility": Quantity(nodes[top], unit), "decision": choices.get(top)}
     return Outcome(best | {"options": options}, choices)
 

@@ -99,7 +99,7 @@ def _distribution(scope: Scope, path: str, values: list[float], states: Sequence
         message = f"Give {len(states)} probabilities, one for each of: {', '.join(states)}."
         scope.refuse(general.BAD_MODEL, message, path)
     check_sum(scope, values, f"The probabilities of '{path}'", path)
-    return np.array(values) / math.fsum(values)
+    return np.array([value / math.fsum(values) for value in values])
 
 
 def shape_of(scope: Scope, path: str, states: States) -> list[int]:

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import math
-import re
 from collections.abc import Callable, Mapping
 
-from railcase.analysis.demonstration.fixed_duration import Plan
 from railcase.kinds import Scope
 from railcase.kinds.ram._pictures import sampled
 from railcase.model.codes import general, models
 from railcase.model.item import Item
 from railcase.model.numeric import LEVEL
-from railcase.model.precision import Rounding, holds, settled
+from railcase.model.precision import Rounding, holds
 from railcase.model.quantity import Quantity
 from railcase.model.schema import Field
 from railcase.model.verdict import Verdict
@@ -50,26 +47,6 @@ def warn_of_risks(
         risks = " and ".join(f"its true {name} is {value}" for name, value in true.items())
         message = f"The plan discriminates poorly: {risks}. Lengthen the test, or lower the risks."
         scope.report(models.WEAK_TEST, message, path)
-
-
-def warn_of_bare_rule(scope: Scope, estimate: str, time: float) -> None:
-    """Warn of each criterion that rests on the point *estimate* T/k, or its inverse, alone."""
-    for each in scope.item.criteria:
-        sides = [side.strip() for side in re.split(r"[<>=]+", each.text)]
-        for side, other in zip(sides, (each.limit, each.actual), strict=False):
-            if side in (estimate, "rate") and 0 < other < math.inf:
-                target = other if side == estimate else 1 / other
-                plan = Plan(time, math.floor(settled(time / target)))
-                good, bad = (
-                    Quantity(risk, rounding=Rounding.UP)
-                    for risk in (plan.rejection(target), plan.acceptance(target / 2))
-                )
-                message = (
-                    f"'{each.text}' rests on the bare estimate T/k. It rejects a product that is "
-                    f"on target with probability {good}, and accepts one half as good with {bad}. "
-                    "Judge a confidence bound, or use a test plan."
-                )
-                scope.report(models.WEAK_TEST, message, "require")
 
 
 def has_begun(scope: Scope, *fields: str) -> bool:

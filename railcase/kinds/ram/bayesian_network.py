@@ -62,7 +62,9 @@ class BayesianNetwork(Model):
         Result("observed-probability", "", "Of what is observed.", formula="P(e)"),
         Result("prior.*.*", "", "Of a node's state, before the observation.", formula="P(x)"),
         Result("posterior.*.*", "", "The same, after it.", formula="P(x,e)/P(e)"),
-        Result("importance.*.*", "", "Of a node's first state for the top: a fault tree's measures."),
+        Result(
+            "importance.*.*", "", "Of a node's first state for the top: a fault tree's measures."
+        ),
     )
     method = (
         "Exact, by variable elimination (Mahboob, A Bayesian Network Methodology for Railway "
@@ -184,7 +186,9 @@ def _solved(built: BuiltNetwork, names: list[str], observed: dict[str, int]) -> 
         results |= {"posterior": named(latest.of), "observed-probability": latest.probability}
     if built.top:
         causes = set(ancestors(built.network, [built.top])) - {built.top}
-        ranked = importance(built.network, built.top, 0, filter(causes.__contains__, names), observed)
+        ranked = importance(
+            built.network, built.top, 0, filter(causes.__contains__, names), observed
+        )
         results["probability"] = float(latest.of[built.top][0])
         results["importance"] = {
             name: {key.replace("_", "-"): value for key, value in asdict(each).items()}

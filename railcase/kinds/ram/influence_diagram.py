@@ -99,7 +99,9 @@ class InfluenceDiagram(Model):
             decisions[name] = Decision(len(states[name]), seen)
         utilities = [_utility(scope, f"utilities.{name}", states) for name in scope["utilities"]]
         tables = scope["utilities"].items()
-        unit = shared_unit(scope, *(f"utilities.{x}.table.{y}" for x, z in tables for y in z["table"]))
+        unit = shared_unit(
+            scope, *(f"utilities.{x}.table.{y}" for x, z in tables for y in z["table"])
+        )
         with blaming(scope, "decisions"):
             best, policies = best_policies(chance, decisions, utilities)
         name, first = next(iter(policies.items()))
@@ -107,7 +109,9 @@ class InfluenceDiagram(Model):
             "decision": None if first.known else states[name][first.choices[()]],
             "expected-utility": Quantity(best, unit),
             "options": {
-                name: {x: Quantity(y, unit) for x, y in zip(states[name], each.utilities, strict=True)}
+                name: {
+                    x: Quantity(y, unit) for x, y in zip(states[name], each.utilities, strict=True)
+                }
                 for name, each in policies.items()
             },
         }
@@ -126,7 +130,10 @@ class InfluenceDiagram(Model):
         for name, policy in item.detail.policies.items():
             if policy.known:
                 rows = [
-                    [states[x][n] for x, n in zip((*policy.known, name), (*seen, best), strict=True)]
+                    [
+                        states[x][n]
+                        for x, n in zip((*policy.known, name), (*seen, best), strict=True)
+                    ]
                     for seen, best in policy.choices.items()
                 ]
                 blocks.append(Table([*policy.known, f"Best choice of {name}"], rows))

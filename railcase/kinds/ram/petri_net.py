@@ -157,12 +157,15 @@ class PetriNet(Model):
             timing = next(key for key in _TIMINGS if key in each)
             text = {"rate": "{}", "rate-per-token": "{} a token", "weight": "at once, weight {}"}
             tone = "" if timing == "weight" else "accent"
-            nodes.append(graph_picture.Node(name, "box", (text[timing].format(each[timing]),), tone))
+            nodes.append(
+                graph_picture.Node(name, "box", (text[timing].format(each[timing]),), tone)
+            )
             for arc in _ARCS:
                 for place, count in _counts(each.get(arc, [])).items():
-                    ends = (name, place) if arc == "to" else (place, name)
+                    source, target = (name, place) if arc == "to" else (place, name)
                     head = "circle" if arc == "inhibitors" else "arrow"
-                    edges.append(Edge(*ends, f"×{count}" * (count > 1), arc == "tests", head))
+                    label = f"×{count}" * (count > 1)
+                    edges.append(Edge(source, target, label, arc == "tests", head))
         caption = f"The net of {item.id}. Test arcs are dashed; inhibitor arcs end in a ring."
         return [graph(case, nodes, edges, caption), *chain_curves(item, item.detail.solved)]
 

@@ -1,6 +1,6 @@
 """Findings on RAM models and on the records behind them."""
 
-from railcase.model.finding import Code, Severity, incomplete, input_error
+from railcase.model.finding import Code, Severity, contradiction, incomplete, input_error
 
 PROBABILITY_SUM = input_error("probability-sum", "Probabilities or shares do not add up to 1.")
 IMPOSSIBLE_EVIDENCE = input_error(
@@ -17,4 +17,7 @@ UNDECIDED_RECORD = incomplete(
 )
 PRECONDITION_UNSHOWN = incomplete(
     "precondition-unshown", "A precondition of a proven-in-use argument has no evidence."
+)
+BOUND_MISSED = contradiction(
+    "bound-missed", "An estimate meets a limit, but its confidence bound does not."
 )

@@ -58,7 +58,9 @@ class Availability(Model):
         _risks.check_order(scope, "design-availability", "minimum-availability")
         good, bad = 1 - scope["design-availability"], 1 - scope["minimum-availability"]
         shapes = int(scope["up-shape"]), int(scope["repair-shape"])
-        plan = design_availability(good, bad, scope["producer-risk"], scope["consumer-risk"], *shapes)
+        plan = design_availability(
+            good, bad, scope["producer-risk"], scope["consumer-risk"], *shapes
+        )
         cycles = scope.get("cycles", [])
 
         def ratio(count: int) -> float:
@@ -79,7 +81,9 @@ class Availability(Model):
         _risks.warn_of_risks(scope, "consumer-risk")
         results = scope.results
         if _risks.has_begun(scope, "cycles") and "down-ratio" not in results:
-            reason = f"The test is running: {len(scope['cycles'])} of {results['cycle-count']} cycles."
+            reason = (
+                f"The test is running: {len(scope['cycles'])} of {results['cycle-count']} cycles."
+            )
             scope.settle(Verdict.OPEN, reason)
         for name in ("down-ratio", "overall-down-ratio"):
             if name in results:
@@ -89,7 +93,9 @@ class Availability(Model):
         marks = {x: 1 - item.inputs[x] for x in ("minimum-availability", "design-availability")}
         bad, good = marks.values()
         span = (good / 4, min(1.5 * bad, (1 + bad) / 2))
-        return [_risks.characteristic(item, "True unavailability", item.detail.acceptance, span, marks)]
+        return [
+            _risks.characteristic(item, "True unavailability", item.detail.acceptance, span, marks)
+        ]
 
 
 METHOD = Availability()

@@ -45,7 +45,10 @@ class AvailabilityBound(Model):
     )
 
     def evaluate(self, scope: Scope) -> Outcome:
-        up, down = (scope["mttf"], scope["up-deviation"]), (scope["mttr"], scope["repair-deviation"])
+        up, down = (
+            (scope["mttf"], scope["up-deviation"]),
+            (scope["mttr"], scope["repair-deviation"]),
+        )
         bound = unavailability_bound(up, down, scope["operating-time"], scope["confidence"])
         mean = up[0] / (up[0] + down[0])
         return Outcome(

@@ -74,7 +74,7 @@ class Binomial(Model):
 
     def report(self, item: Item, case: Case) -> list[Block]:
         names = [x for x in ("minimum-reliability", "design-reliability") if x in item.inputs]
-        marks = {name: 1 - item.inputs[name] for name in names}
+        marks: dict[str, float] = {name: 1 - item.inputs[name] for name in names}
         axis, span = "True probability that a trial fails", (0.0, min(1, 1.5 * marks[names[0]]))
         return [_risks.characteristic(item, axis, item.detail.acceptance, span, marks)]
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from railcase.analysis.demonstration.confidence_bound import mtbf_bounds
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds.ram._estimates import warn_of_bare_rule
 from railcase.kinds.ram._exposure import common_unit
 from railcase.kinds.ram._methods import CONSTANT_RATE, EXPOSURE, FAILURES, TIME
-from railcase.kinds.ram._risks import warn_of_bare_rule
 from railcase.model import units
 from railcase.model.codes import general, models
 from railcase.model.numeric import LEVEL

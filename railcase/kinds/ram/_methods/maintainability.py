@@ -87,7 +87,9 @@ class Maintainability(Model):
             float(scope[x]) for x in ("design-mttr", "maximum-mttr", *_risks.RISKS, "log-variance")
         )
         count = plans.task_count(good, bad, producer, consumer, variance)
-        risks = cached(plans.simulated_risks, good, bad, producer, variance, count, int(scope["seed"]))
+        risks = cached(
+            plans.simulated_risks, good, bad, producer, variance, count, int(scope["seed"])
+        )
         weights = {name: x["rate"] * x["quantity"] for name, x in scope.get("units", {}).items()}
         tasks = {name: {"task-count": n} for name, n in plans.share_out(count, weights).items()}
         expected = good * plans.spread(variance)
@@ -132,7 +134,9 @@ class Maintainability(Model):
             "Repair time (h)",
             "Share of repairs done",
             (curve("", (0, *times), shares, "steps"),),
-            tuple(Guide(y, float(item.results[x]), colour=z) for x, y, z in marks if x in item.results),
+            tuple(
+                Guide(y, float(item.results[x]), colour=z) for x, y, z in marks if x in item.results
+            ),
         )
         return [Figure(plot, f"The timed repairs of {item.id}.")]
 

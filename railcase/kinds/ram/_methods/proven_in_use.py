@@ -79,7 +79,9 @@ class ProvenInUse(Model):
             scope.need("failures", because="a history that is free of them says so with 0.")
             time, failures = scope[record], int(scope["failures"])
         if record == "demands":
-            scope.forbid("sil", "target-rate", "hardware-rate", "software-share", because="on demand")
+            scope.forbid(
+                "sil", "target-rate", "hardware-rate", "software-share", because="on demand"
+            )
             scope.need("target-probability", because="demands bound a probability.")
             with blaming(scope, "failures"):
                 bound = BinomialPlan(int(time), failures).failing_at(1 - confidence)

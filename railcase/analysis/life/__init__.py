@@ -1,0 +1,1 @@
+"""What records of lives and failures say about a product."""
