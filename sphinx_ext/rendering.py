@@ -26,6 +26,7 @@ from .standard_nodes import StandardNodes
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.builders import Builder
+    from sphinx.config import Config
 
     from railcase.report.blocks import Ref
 
@@ -84,9 +85,9 @@ class RenderCase(SphinxPostTransform):
             view.replace_self(nodes.container("", *inner, classes=["rail-view"]))
         for item in reversed(list(self.document.findall(ItemNode))):
             card = card_of(domain.pages[item["page"]].records[item["index"]], domain.document)
+            item["ids"].remove(anchor(item["item"]))
             if html:
                 head, tail = html.card(card)
-                item["ids"].remove(anchor(item["item"]))
                 parts = [_raw(head), *item.children, _raw(tail)]
             else:
                 parts = standard.card(card, item.children, item["page"])
@@ -97,6 +98,14 @@ def _raw(html: str) -> nodes.raw:
     return nodes.raw("", html, format="html")
 
 
+def _choose_latex_engine(app: Sphinx, config: Config) -> None:
+    """pdfLaTeX stops at the Greek letters and marks that most cards hold."""
+    if "latex_engine" not in {*config._raw_config, *config._overrides}:
+        config.latex_engine = "xelatex"
+
+
 def setup(app: Sphinx) -> None:
     """Register the transform."""
+    app.connect("config-inited", _choose_latex_engine)
+    app.add_latex_package("pdflscape")
     app.add_post_transform(RenderCase)

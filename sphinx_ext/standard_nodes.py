@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Sequence
+from html import unescape
 from typing import TYPE_CHECKING
 
 from docutils import nodes
@@ -12,6 +14,9 @@ from railcase.report import blocks as b
 
 if TYPE_CHECKING:
     from sphinx.builders import Builder
+
+#: The characters of one line of a LaTeX page.
+_LINE = 85
 
 
 class StandardNodes:
@@ -24,7 +29,8 @@ class StandardNodes:
         """A heading, the prose, then the blocks."""
         verdict = "" if card.verdict is Verdict.NONE else f" ({card.verdict})"
         heading = nodes.rubric(text=f"{card.kind} {card.id}: {card.title}{verdict}")
-        return [heading, *prose, *self.blocks(card.blocks, page)]
+        target = nodes.target(ids=[b.anchor(card.id)])
+        return [target, heading, *prose, *self.blocks(card.blocks, page)]
 
     def blocks(self, blocks: Iterable[b.Block], page: str) -> list[nodes.Node]:
         """One after another."""
@@ -41,11 +47,11 @@ class StandardNodes:
                     [(b.Styled("strong", f"{x}: "), value) for x, value in block.rows]
                 )
             case b.Table():
-                return [self._table(block)]
+                return self._table(block)
             case b.Formula():
                 return [nodes.math_block("", block.latex, nowrap=False, number=None, docname=page)]
             case b.Figure():
-                return [self._paragraph(f"[Figure: {block.caption}]")]
+                return self._figure(block)
         return [nodes.rubric(text=block.title), *self.blocks(block.blocks, page)]
 
     def _paragraph(self, content: b.Inline) -> nodes.paragraph:
@@ -55,16 +61,51 @@ class StandardNodes:
         items = [nodes.list_item("", self._paragraph(entry)) for entry in entries]
         return [nodes.bullet_list("", *items, bullet="*")] if items else []
 
-    def _table(self, table: b.Table) -> nodes.table:
-        def row(cells: Iterable[b.Cell | b.Inline]) -> nodes.row:
-            contents = (cell.content if isinstance(cell, b.Cell) else cell for cell in cells)
-            return nodes.row("", *(nodes.entry("", self._paragraph(each)) for each in contents))
+    def _figure(self, figure: b.Figure) -> list[nodes.Node]:
+        sheets = figure.picture.sheets()
+        if self._builder.format != "latex":
+            return [self._paragraph(f"[Figure: {figure.caption}]"), *self._list(map(_text, sheets))]
+        from .latex_figures import image_of
 
-        group = nodes.tgroup(cols=len(table.columns))
-        group += [nodes.colspec(colwidth=14) for _ in table.columns]
-        group += [nodes.thead("", row(table.columns)), nodes.tbody("", *map(row, table.rows))]
+        return [
+            nodes.figure(
+                "",
+                image_of(sheet, self._builder),
+                nodes.caption(text=f"{figure.caption} {sheet.title}".strip()),
+            )
+            for sheet in sheets
+        ]
+
+    def _table(self, table: b.Table) -> list[nodes.Node]:
+        count = max(map(len, [table.columns, *table.rows]))
+        rows = [self._row(each, count) for each in (table.columns, *table.rows)]
+        widths = [_width([row[n].astext() for row in rows]) for n in range(count)]
+        group = nodes.tgroup("", *(nodes.colspec(colwidth=each) for each in widths), cols=count)
+        # A table must have a body, if only its headings.
+        group += [nodes.thead("", rows[0])] if table.rows else []
+        group += nodes.tbody("", *(rows[1:] or rows))
         title = [nodes.title(text=table.caption)] if table.caption else []
-        return nodes.table("", *title, group, classes=["longtable"])
+        node = nodes.table("", *title, group, classes=["longtable", "colwidths-given"])
+        if self._builder.format != "latex" or sum(widths) <= _LINE:
+            return [node]
+        opening, closing = r"\begingroup\scriptsize\tabcolsep=3pt", r"\endgroup"
+        if sum(widths) > 1.4 * _LINE:
+            opening, closing = rf"\begin{{landscape}}{opening}", rf"{closing}\end{{landscape}}"
+        return [
+            nodes.raw("", opening, format="latex"),
+            node,
+            nodes.raw("", closing, format="latex"),
+        ]
+
+    def _row(self, cells: Sequence[b.Cell | b.Inline], count: int) -> nodes.row:
+        row = nodes.row()
+        for content in [*cells, *[""] * (count - len(cells))]:
+            cell = content if isinstance(content, b.Cell) else b.Cell(content)
+            paragraph = self._paragraph(cell.content)
+            if cell.defines:
+                paragraph.insert(0, nodes.target(ids=[b.anchor(cell.defines)]))
+            row += nodes.entry("", paragraph)
+        return row
 
     def inline(self, content: b.Inline) -> list[nodes.Node]:
         """Text within a line."""
@@ -95,3 +136,15 @@ class StandardNodes:
                     x for line in content.lines for x in (nodes.Text("; "), *self.inline(line))
                 ][1:]
         return [node for part in content for node in self.inline(part)]
+
+
+def _width(texts: list[str]) -> int:
+    """In characters. The text builder would break an ID that is wider than its column."""
+    longest = max((len(word) for text in texts for word in text.split()), default=1)
+    return max(longest + 2, min(max(map(len, texts)), 24))
+
+
+def _text(sheet: b.Sheet) -> str:
+    """All that is written on it."""
+    labels = re.findall(r"<text[^>]*>(.*?)</text>", sheet.svg, re.S)
+    return " ".join([sheet.title, *(unescape(re.sub("<[^>]*>", "", x)) for x in labels)]).strip()

@@ -6,6 +6,14 @@ import re
 from functools import cache, lru_cache
 from typing import Any
 
+_ENVIRONMENT = re.compile(r"\\begin\{(\w+\*?)\}.*?\\end\{\1\}", re.S)
+#: Common commands that the converter lacks.
+_MACROS = {
+    "mbox": r"\text{#1}",
+    "widetilde": r"\tilde{#1}",
+    "substack": r"\begin{subarray}{c}#1\end{subarray}",
+}
+
 
 class FormulaError(ValueError):
     """The text is not valid LaTeX mathematics."""
@@ -15,7 +23,7 @@ class FormulaError(ValueError):
 def _converter() -> Any:
     from math_core import LatexToMathML
 
-    return LatexToMathML()
+    return LatexToMathML(macros=_MACROS)
 
 
 @lru_cache(maxsize=4096)
@@ -23,9 +31,9 @@ def mathml(latex: str, *, display: bool = False) -> str:
     """The formula as a ``<math>`` element. Raises :class:`FormulaError`."""
     from math_core import LatexError
 
-    if display and (
-        "\n\n" in latex or (r"\begin" not in latex and ("&" in latex or r"\\" in latex))
-    ):
+    latex = re.sub(r"(\\(?:begin|end))\{split\}", r"\1{aligned}", latex)
+    outside = _ENVIRONMENT.sub("", latex)
+    if display and ("\n\n" in outside or re.search(r"(?<!\\)&|\\\\", outside)):
         # Sphinx lets a displayed formula have several aligned lines.
         lines = r" \\ ".join(part for part in latex.split("\n\n") if part.strip())
         latex = rf"\begin{{aligned}}{lines}\end{{aligned}}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import takewhile
 
 from docutils import nodes
 from sphinx.locale import admonitionlabels
@@ -29,9 +30,9 @@ _CHARACTER, _FIELD = 8 * 0.603, 100
 
 
 @renders("comment", "substitution_definition", "index", "meta", "tabular_col_spec", "pending")
-@renders("highlightlang", "system_message")
+@renders("highlightlang", "system_message", "classifier")
 def _nothing(walker: Walker, node: nodes.Element) -> Markup:
-    """These print in no format. Sphinx has already logged a message."""
+    """Nothing to print: Sphinx has logged a message, and a term shows its classifier."""
     return ""
 
 
@@ -57,7 +58,10 @@ def _rubric(walker: Walker, node: nodes.Element) -> Markup:
 
 @renders("term", "desc_signature")
 def _term(walker: Walker, node: nodes.Element) -> Markup:
-    return [Piece(f"#term[{walker.inline(node.children)}]")]
+    following = node.findall(descend=False, siblings=True, include_self=False)
+    classifiers = takewhile(lambda each: isinstance(each, nodes.classifier), following)
+    parts = [walker.inline(each.children) for each in (node, *classifiers)]
+    return [Piece("#term[" + '#": "'.join(parts) + "]")]
 
 
 @renders("definition", "block_quote", "desc_content")
@@ -129,7 +133,8 @@ def _admonition(walker: Walker, node: nodes.Element) -> Markup:
 
 
 @renders("literal_block", "doctest_block", "productionlist")
-def _listing(walker: Walker, node: nodes.Element) -> Markup:
+def listing(walker: Walker, node: nodes.Element, title: str = "") -> Markup:
+    """Code under the caption *title*. A line that is too long is folded."""
     context = walker.context
     source = live_text(walker, node)
     room = max(int((context.place.width - 12) / _CHARACTER), 8)
@@ -139,7 +144,7 @@ def _listing(walker: Walker, node: nodes.Element) -> Markup:
         lines = [f"{number:>3}  {line}" for number, line in enumerate(lines, first)]
     text = "\n".join(part for line in lines for part in _folded(line, room))
     language = literal(node.get("language") or "none")
-    markup = f"#listing(raw({literal(text)}, block: true, lang: {language}))"
+    markup = f"#listing([{title}], raw({literal(text)}, block: true, lang: {language}))"
     return [Piece(f"#together[{markup}]" if len(lines) < 16 else markup)]
 
 

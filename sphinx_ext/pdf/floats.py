@@ -10,11 +10,11 @@ from docutils import nodes
 
 from railcase.report.blocks import Math
 from railcase.report.typst.blocks import measured
-from railcase.report.typst.flow import Piece, joined
+from railcase.report.typst.flow import Piece
 from railcase.report.typst.tables import Entry, Matrix, Row, table
 from railcase.report.typst.text import literal
 
-from .body import live_text
+from .body import listing, live_text
 from .walker import Markup, Walker, renders
 
 _POINTS = {"": 0.75, "px": 0.75, "pt": 1, "pc": 12, "in": 72, "cm": 28.35, "mm": 2.835, "em": 10}
@@ -45,8 +45,8 @@ def _uncaptioned(node: nodes.Element) -> list[nodes.Node]:
 def _container(walker: Walker, node: nodes.Element) -> Markup:
     if not node.get("literal_block"):
         return walker.flow(node.children)
-    title = _caption(walker, "code-block", node)
-    return [Piece(f"#above[{title}]" + joined(walker.flow(_uncaptioned(node))))]
+    code = next(node.findall(nodes.literal_block))
+    return listing(walker, code, _caption(walker, "code-block", node))
 
 
 @renders("figure")

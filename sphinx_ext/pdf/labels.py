@@ -24,6 +24,7 @@ LABELS = {
     "checker": "Checker",
     "classification": "Classification",
     "contents": "Contents",
+    "continued": "{0} continued",
     "date": "Date",
     "draft": "Draft",
     "evidence": "Evidence",

@@ -145,7 +145,6 @@ def _parameters(walker: Walker, node: nodes.Element) -> Markup:
     return f'#"{opening}"{inner}#"{closing}"'
 
 
-@renders("desc_returns", "classifier")
-def _appended(walker: Walker, node: nodes.Element) -> Markup:
-    sign = " → " if node.tagname == "desc_returns" else ": "
-    return walker.context.text(sign) + walker.inline(node.children)
+@renders("desc_returns")
+def _returns(walker: Walker, node: nodes.Element) -> Markup:
+    return walker.context.text(" → ") + walker.inline(node.children)

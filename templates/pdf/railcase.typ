@@ -43,11 +43,11 @@
 // Blocks
 
 // Keeps what is short on one page. Typst would cut off a tall block that may not break.
-#let together(body) = layout(size => block(
+#let together(body) = block(width: 100%, spacing: 1.25em, layout(size => block(
   width: 100%,
   breakable: measure(body, width: size.width).height > 190pt,
   body,
-))
+)))
 
 #let subheading(body) = block(sticky: true, above: 1.2em, below: 0.7em, strong(body))
 #let aside(body) = block(sticky: true, spacing: 0.6em, text(size: 8pt, fill: muted, body))
@@ -69,7 +69,10 @@
 
 #let indented(body) = block(inset: (left: 16pt), above: 0.65em, width: 100%, body)
 #let term(body) = block(sticky: true, below: 0.65em, strong(body))
-#let listing(body) = block(width: 100%, fill: shade, inset: 6pt, radius: 2pt, body)
+#let listing(title, body) = {
+  above(title)
+  block(width: 100%, fill: shade, inset: 6pt, radius: 2pt, body)
+}
 
 #let labelled(width, ..cells) = grid(columns: (width, 1fr), column-gutter: 8pt, row-gutter: 0.8em, ..cells)
 
@@ -122,6 +125,11 @@
   )
 }
 
+// A row as one cell, which looks the same and takes far less memory.
+#let lean-row(shares, ..cells) = table.cell(colspan: shares.len(), breakable: false, inset: (x: 0pt), {
+  for (share, body) in shares.zip(cells.pos()) { box(width: share, inset: (x: 0.45em), baseline: top, body) }
+})
+
 // The window is the part of the drawing that is shown. Each link is a label and a rectangle.
 #let diagram(drawing, window, links, title: []) = block(breakable: false, width: 100%, above: 1.3em, {
   let (x, y, width, height) = window
@@ -141,6 +149,9 @@
   scale(fit * 100%, reflow: true, block(width: own.width, height: own.height, drawing))
 })
 
+// The ID of the card that a page break has cut, for the next page's header.
+#let open-item = state("open-item", none)
+
 #let card-head(verdict, kind, id, title, badge) = block(
   sticky: true,
   width: 100%,
@@ -156,20 +167,29 @@
 )
 
 // A card that goes on after the page was turned has no head.
-#let card(verdict, head, short: false, body) = {
+#let card(verdict, head, short: false, last: true, body) = {
   set text(size: 9pt)
   let whole = block(width: 100%, stroke: (left: 2pt + colour(verdict)), {
     head
     if body != [] { block(width: 100%, above: 0pt, inset: (left: 8pt, right: 2pt, top: 7pt, bottom: 3pt), body) }
+    if last { open-item.update(none) }
   })
   block(width: 100%, spacing: 13pt, if short { together(whole) } else { whole })
+}
+
+// Without the rule at its side: a block around hundreds of pages costs much memory.
+#let long-card(verdict, head, short: false, last: true, body) = {
+  set text(size: 9pt)
+  block(width: 100%, sticky: true, above: 13pt, below: 7pt, stroke: (left: 2pt + colour(verdict)), head)
+  body
+  if last { open-item.update(none) }
 }
 
 // The document
 
 #let style(doc, body) = {
   set text(font: doc.fonts, size: 10pt, fill: ink, hyphenate: false, ligatures: false)
-  set par(leading: 0.6em, spacing: 1em)
+  set par(leading: 0.6em, spacing: 1.15em)
   set list(indent: 2pt, body-indent: 6pt)
   set enum(indent: 2pt, body-indent: 6pt)
   set footnote.entry(separator: line(length: 25%, stroke: hairline))
@@ -199,6 +219,7 @@
     if last.numbering != none [#(last.numbering)() ]
     last.body
   }
+  if open-item.get() != none { chapter += " · " + doc.labels.continued.replace("{0}", open-item.get()) }
   show footnote: none
   block(width: 100%, stroke: (bottom: hairline), inset: (bottom: 5pt), grid(
     columns: (1fr, auto, 1fr),
@@ -241,7 +262,7 @@
   )
   v(2fr)
   if doc.draft { block(below: 24pt, draft-mark(doc, size: 15pt)) }
-  block(below: 14pt, par(leading: 0.45em, text(size: 28pt, fill: accent, strong(doc.title))))
+  block(below: 18pt, text(size: 26pt, fill: accent, par(leading: 0.5em, strong(doc.title))))
   if doc.subject != "" { block(text(size: 14pt, fill: muted, doc.subject)) }
   v(10pt)
   line(length: 100%, stroke: 1.2pt + accent)

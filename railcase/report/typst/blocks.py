@@ -11,10 +11,10 @@ from railcase.report import blocks as b
 from railcase.report.formulas import FormulaError
 from railcase.report.typst.context import Context
 from railcase.report.typst.figures import figure
-from railcase.report.typst.flow import Piece, runs
+from railcase.report.typst.flow import Piece, joined, runs, turned_together
 from railcase.report.typst.formulas import characters
 from railcase.report.typst.tables import Entry, Matrix, Row, table
-from railcase.report.typst.text import ems, literal
+from railcase.report.typst.text import ems, literal, value
 
 #: Points that a card takes off the line, and the size of its text.
 _CARD_INSET, _CARD_SIZE = 10.0, 9.0
@@ -24,6 +24,8 @@ _LABEL = 84.0
 _LONG = 12
 #: A card with less markup may be short enough to keep on one page.
 _SHORT = 5000
+#: A card with more markup runs over dozens of pages.
+_HUGE = 200_000
 _GLUE = "\xa0"
 
 
@@ -39,6 +41,7 @@ class Typst:
         """The card. It is cut wherever the page has to be turned."""
         context, place = self._context, self._context.place
         mark = context.anchors.mark((page, b.anchor(card.id)))
+        mark += f"#open-item.update({literal(context.line(card.id))})"
         inside = replace(place, item=card.id, width=place.width - _CARD_INSET, size=_CARD_SIZE)
         with context.at(inside):
             with context.at(context.indented(110)):
@@ -46,17 +49,14 @@ class Typst:
             pieces = prose()
             self._owner = card.id, card.title
             pieces += self.blocks(card.blocks)
-        if any(each.across for each in pieces):
+        # A worksheet takes its whole card along; one wide table among much else does not.
+        if sum(len(x.markup) * (1 if x.across else -1) for x in pieces) > 0:
             pieces = [replace(each, across=not each.upright) for each in pieces]
+        pieces = turned_together(pieces)
         verdict = literal(card.verdict)
         badge = "" if card.verdict is Verdict.NONE else self.inline(b.Badge(card.verdict))
         head = f"card-head({verdict}, [{mark}{parts[0]}], [{parts[1]}], [{parts[2]}], [{badge}])"
-        result: list[Piece] = []
-        for run in list(runs(pieces)) or [Piece("")]:
-            short = str(len(run.markup) < _SHORT).lower()
-            markup = f"#card({verdict}, {'none' if result else head}, short: {short})[{run.markup}]"
-            result.append(replace(run, markup=markup))
-        return result
+        return _card_parts(verdict, head, pieces)
 
     def view(self, title: str, blocks: Iterable[b.Block]) -> list[Piece]:
         """The blocks of a view."""
@@ -89,9 +89,19 @@ class Typst:
                 sheets = block.picture.sheets()
                 caption = self._caption("figure", block.caption) if sheets else ""
                 return figure(context, sheets, caption, self._target)
-        first, *rest = self.blocks(block.blocks) or [Piece("")]
-        title = f"#subheading[{context.text(block.title)}]\n"
-        return [replace(first, markup=title + first.markup), *rest]
+        return self._section(block)
+
+    def _section(self, section: b.Section) -> list[Piece]:
+        match section.blocks:
+            case [b.Table(caption="") as first, *others] if not _has_tables(others):
+                return self.blocks([replace(first, caption=section.title), *others])
+        lead, *rest = self.blocks(section.blocks) or [Piece("")]
+        title = f"#subheading[{self._context.text(section.title)}]\n"
+        pieces = [replace(lead, markup=title + lead.markup), *rest]
+        markup = joined(pieces)
+        if len(markup) < _SHORT and not any(each.across or each.upright for each in pieces):
+            return [Piece(f"#together[{markup}]")]
+        return pieces
 
     def _caption(self, kind: str, text: str) -> str:
         name = self._owner[0]
@@ -134,8 +144,9 @@ class Typst:
     def _cell(self, cell: b.Cell) -> str:
         if item := self._context.case.items.get(cell.defines):
             mark = self._context.anchors.mark((item.page, b.anchor(item.id)))
-            if isinstance(cell.content, b.Ref) and cell.content.id == item.id:
-                return mark + self._context.text(cell.content.text) + _mark(cell.content)
+            match cell.content:
+                case b.Styled(style, b.Ref(id=item.id, verdict=None) as own):  # needs no link
+                    return mark + self.inline(b.Styled(style, own.text))
             return mark + self.inline(cell.content)
         return self.inline(cell.content)
 
@@ -167,6 +178,20 @@ class Typst:
         return self._context.anchors.target(*((ref.page, b.anchor(name)) for name in names))
 
 
+def _card_parts(verdict: str, head: str, pieces: list[Piece]) -> list[Piece]:
+    parts = list(runs(pieces)) or [Piece("")]
+    for number, part in enumerate(parts):
+        options = f"short: {value(len(part.markup) < _SHORT)}, last: {value(part is parts[-1])}"
+        opening = f"{verdict}, {'none' if number else head}, {options}"
+        markup = f"#{'long-card' if len(part.markup) > _HUGE else 'card'}({opening})[{part.markup}]"
+        parts[number] = replace(part, markup=markup)
+    return parts
+
+
+def _has_tables(blocks: Iterable[b.Block]) -> bool:
+    return any(isinstance(each, b.Table | b.Figure | b.Section) for each in blocks)
+
+
 def _mark(ref: b.Ref) -> str:
     return f"#mark({literal(ref.verdict)})" if ref.verdict else ""
 
@@ -182,7 +207,7 @@ def measured(content: b.Inline) -> str:
             return f"MM{_GLUE}{content.text or content.verdict}"
         case b.Math():
             try:
-                return "n" * len(characters(content.latex))
+                return "n" * round(0.85 * len(characters(content.latex)))
             except FormulaError:
                 return content.latex
         case b.Styled():

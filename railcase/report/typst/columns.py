@@ -24,6 +24,8 @@ class Demand:
     least: float
     easy: float
     most: float
+    #: Nor any line of its headings.
+    titled: float
 
 
 @dataclass(frozen=True)
@@ -39,14 +41,15 @@ def demand(headings: Sequence[str], texts: Sequence[str]) -> Demand:
     """Of a column with these cells. A cell's text may have several lines."""
     lines = {line for text in set(texts) for line in text.split("\n")}
     longest = max((ems(word) for line in lines for word in words(line)), default=0)
-    longest = max([longest, 1, *(ems(word) for text in headings for word in words(text))])
+    longest = max([longest, 1, *(ems(word) for text in headings for word in text.split())])
     least = min(longest * BOLD, _LONG_WORD)
-    most = max([least, *(ems(line) * BOLD for line in (*lines, *headings))])
+    most = max([least, *(ems(line) * BOLD for line in lines)])
+    titled = max([most, *(ems(line) * BOLD for text in headings for line in text.split("\n"))])
     lengths = sorted(ems(line) for text in texts for line in text.split("\n")) or [0]
     # One long cell should widen its column a little, and many should widen it much.
     typical = 0.8 * lengths[len(lengths) * 3 // 4] + 0.2 * min(lengths[-1], 200)
     easy = min(most, max(least, 1.7 * math.sqrt(typical)))
-    return Demand(*(width + 2 * PADDING for width in (least, easy, most)))
+    return Demand(*(width + 2 * PADDING for width in (least, easy, most, titled)))
 
 
 def lay_out(demands: Sequence[Demand], upright: float, across: float | None, split: bool) -> Layout:
@@ -57,7 +60,7 @@ def lay_out(demands: Sequence[Demand], upright: float, across: float | None, spl
     easy = sum(each.easy for each in demands)
     if len(demands) > _MANY and across:
         roomy = sum(min(each.most, 2 * each.easy) for each in demands)
-        tries = [(size, upright, roomy) for size in SIZES[:2]]
+        tries = [(size, upright, roomy) for size in SIZES]
     else:
         tries = [(size, upright, easy) for size in SIZES[:3]]
     width = across or upright
@@ -94,7 +97,7 @@ def _widths(columns: dict[int, Demand], room: float, size: float) -> dict[int, f
     """Every column gets its least, then its easy width; the rest goes where lines break."""
     total = room / size
     widths = {n: each.least for n, each in columns.items()}
-    for goal in ("easy", "most"):
+    for goal in ("easy", "most", "titled"):
         for _ in range(len(columns)):
             wanted = {n: getattr(x, goal) - widths[n] for n, x in columns.items()}
             weights = {n: columns[n].easy for n, want in wanted.items() if want > 1e-6}

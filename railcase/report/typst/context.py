@@ -35,6 +35,8 @@ class Place:
     size: float = 10.0
     #: Inside a list, a cell or the like, where the page cannot be turned.
     boxed: bool = False
+    #: All of its text fits on one line, so no word needs guarding against a break.
+    fits: bool = False
 
 
 @dataclass(frozen=True)
@@ -122,6 +124,8 @@ class Context:
 
     def text(self, text: str) -> str:
         """The markup of running text."""
+        if self.place.fits and self.line(text) == text:
+            return f"#{literal(text)}" if text else ""
         return running_text(self.line(text), self.place.width / self.place.size)
 
     def formula(self, latex: str, *, display: bool = False) -> str:
@@ -130,7 +134,9 @@ class Context:
             shown = characters(latex, display=display)
             if self.printable(shown) == unicodedata.normalize("NFC", shown):
                 markup = equation(latex, display=display)
-                return f"#[$display({markup})$]" if display else f"#[${markup}$]"
+                markup = f"display({markup})" if display else markup
+                # A template's own names, such as "accent", must not hide those of mathematics.
+                return f"#{{import std.math: *; ${markup}$}}"
         except FormulaError as error:
             known = [x.location for x in self.case.findings if x.code.name == "bad-formula"]
             if not any(each.file == self.place.location.file for each in known):

@@ -88,6 +88,6 @@ def _tail(pieces: list[Piece], after: list[int], at: int) -> list[int]:
 def paginated(pieces: list[Piece]) -> str:
     """The markup of a whole document."""
     return "\n\n".join(
-        f"#page(flipped: true)[\n{run.markup}\n]" if run.across else run.markup
+        f"#[#set page(flipped: true)\n{run.markup}\n]" if run.across else run.markup
         for run in runs(turned_together(pieces))
     )

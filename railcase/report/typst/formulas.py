@@ -23,6 +23,14 @@ _ENCLOSURES = {
     "downdiagonalstrike": "cancel({},inverted:#true)",
     "horizontalstrike": "cancel({},angle:#90deg)",
 }
+_PHRASES = {
+    "b": "bold({})",
+    "i": "italic({})",
+    "em": "italic({})",
+    "code": "mono({})",
+    "u": "underline({})",
+    "s": _ENCLOSURES["horizontalstrike"],
+}
 _SCRIPTS = {
     "msub": ("scripts", "b"),
     "msup": ("scripts", "t"),
@@ -62,7 +70,7 @@ def _row(element: Element) -> str:
 
 def _convert(element: Element) -> str:
     if element.tag in ("mi", "mn", "mo", "mtext"):
-        return _token(element) if len(element) == 0 else _row(element)
+        return _token(element) if len(element) == 0 else _phrase(element)
     if element.tag in _SCRIPTS:
         return _scripted(element)
     parts = [_convert(each) or _NOTHING for each in element if element.tag != "mtable"]
@@ -94,6 +102,13 @@ def _convert(element: Element) -> str:
                 inner = _ENCLOSURES[notation].format(inner)
             return inner
     raise FormulaError(f"The PDF has no form for '{element.get('notation', element.tag)}'.")
+
+
+def _phrase(element: Element) -> str:
+    """Text with HTML inside, as bold or italic text in a formula gives."""
+    inner = literal(element.text or "")
+    inner += "".join(_phrase(each) + literal(each.tail or "") for each in element)
+    return _PHRASES.get(element.tag, "{}").format(inner)
 
 
 def _token(element: Element) -> str:

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 from railcase.report.typst.columns import PADDING, Demand, Layout, demand, lay_out
 from railcase.report.typst.context import Context, Place
 from railcase.report.typst.flow import Piece
-from railcase.report.typst.text import ems, literal
+from railcase.report.typst.text import BOLD, ems, literal
 
 #: A row of more lines may break across pages. Typst would cut off a taller one that may not.
 _SHORT_ROW = 10
 #: Headings stand on end above more columns of a grid than this.
 _MANY = 8
+#: In a longer table each row is set as one cell, which takes a third of the memory.
+_LONG = 200
+_ONE_LITERAL = re.compile(r'#"[^"]*"')
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +73,9 @@ def table(context: Context, matrix: Matrix, caption: Callable[[bool], str]) -> l
         options = f"size: {layout.size}pt, heads: {len(matrix.head)}"
         options += f", ruled: {str(matrix.grid or _has_spans(matrix)).lower()}"
         options += f", centred: {str(matrix.grid).lower()}, title: [{title}]"
-        pieces.append(Piece(f"#data-table(({columns}), {options},\n{header}{body})", layout.across))
+        markup = f"#{{let shares = ({columns}); data-table(shares, {options},\n{header}{body})}}"
+        short = len(matrix.body) <= _SHORT_ROW
+        pieces.append(Piece(f"#together[{markup}]" if short else markup, layout.across))
     return pieces
 
 
@@ -98,9 +104,7 @@ def _layout(context: Context, matrix: Matrix, turned: bool) -> Layout:
     heads, bodies = texts(matrix.head), texts(matrix.body)
     demands = [demand([] if turned and n else heads[n], bodies[n]) for n in range(matrix.count)]
     if matrix.grid and len(demands) > 1:
-        alike = Demand(
-            *(max(getattr(x, n) for x in demands[1:]) for n in ("least", "easy", "most"))
-        )
+        alike = Demand(*map(max, zip(*map(astuple, demands[1:]), strict=True)))
         if (demands[0].easy + alike.easy * (matrix.count - 1)) * 8 < context.place.width:
             demands[1:] = [alike] * (matrix.count - 1)
     if matrix.shares:
@@ -108,7 +112,9 @@ def _layout(context: Context, matrix: Matrix, turned: bool) -> Layout:
         wanted = [
             max(x.least, share * unit) for x, share in zip(demands, matrix.shares, strict=True)
         ]
-        demands = [Demand(x.least, min(x.easy, w), w) for x, w in zip(demands, wanted, strict=True)]
+        demands = [
+            Demand(x.least, min(x.easy, w), w, w) for x, w in zip(demands, wanted, strict=True)
+        ]
     across = None if context.place.boxed else context.room(across=True)[0]
     return lay_out(demands, context.place.width, across, split=not _has_spans(matrix))
 
@@ -118,6 +124,7 @@ class _Part:
 
     def __init__(self, context: Context, matrix: Matrix, widths: dict[int, float], size: float):
         self._context, self._matrix, self._widths, self._size = context, matrix, widths, size
+        self._lean = len(matrix.body) > _LONG and not matrix.grid and not _has_spans(matrix)
 
     def _width(self, entry: Entry) -> float:
         spanned = sum(self._widths[entry.column + n] for n in range(entry.columns))
@@ -142,27 +149,33 @@ class _Part:
         )
 
     def row(self, row: Row, heading: bool = False, turned: bool = False) -> str:
-        context, cells = self._context, list[str]()
-        outer, whole = context.place, not heading and self.lines(row) <= _SHORT_ROW
-        origin = row.origin or outer
-        for entry in (each for each in row.entries if each.column in self._widths):
-            on_end = turned and entry.column > 0
-            width = 200 if on_end else self._width(entry)
-            context.place = Place(origin.location, origin.item, width, self._size, True)
-            markup = entry.render()
-            if on_end:
-                markup = f"#on-end[{markup}]"
-            if heading or entry.column < self._matrix.stubs:
-                markup = f"#strong[{markup}]"
-            cells.append(_cell(entry, markup, whole and not cells))
+        entries = [each for each in row.entries if each.column in self._widths]
+        contents = [self._content(row, each, heading, turned) for each in entries]
+        whole = not heading and self.lines(row) <= _SHORT_ROW
+        if whole and self._lean and not any(each.tone for each in entries):
+            return f"lean-row(shares, {','.join(contents)}),\n"
+        cells = zip(entries, contents, strict=True)
+        return "".join(_cell(x, text, whole and x is entries[0]) for x, text in cells) + "\n"
+
+    def _content(self, row: Row, entry: Entry, heading: bool, turned: bool) -> str:
+        context, outer = self._context, self._context.place
+        origin, on_end = row.origin or outer, turned and entry.column > 0
+        width = 200 if on_end else self._width(entry)
+        fits = not entry.tall and ems(entry.text) * BOLD * self._size <= width + 0.01
+        context.place = Place(origin.location, origin.item, width, self._size, True, fits)
+        markup = entry.render()
         context.place = outer
-        return "".join(cells) + "\n"
+        if on_end:
+            markup = f"#on-end[{markup}]"
+        if heading or entry.column < self._matrix.stubs:
+            markup = f"#strong[{markup}]"
+        return markup[1:] if _ONE_LITERAL.fullmatch(markup) else f"[{markup}]"
 
 
-def _cell(entry: Entry, markup: str, whole: bool) -> str:
+def _cell(entry: Entry, content: str, whole: bool) -> str:
     options = ["breakable: false"] if whole else []
     if entry.tone:
         options.append(f"fill: tint({literal(entry.tone)})")
     if entry.columns > 1 or entry.rows > 1:
         options.append(f"colspan: {entry.columns}, rowspan: {entry.rows}")
-    return f"table.cell({', '.join(options)})[{markup}]," if options else f"[{markup}],"
+    return f"table.cell({', '.join(options)}, {content})," if options else f"{content},"

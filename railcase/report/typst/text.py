@@ -12,8 +12,8 @@ from railcase.report.typeface import text_width
 _WORD = re.compile(r"(?:\d[\d.e+-]* (?:/\w+|%|h|FIT)(?![\w-]))?[^ ]*")
 _INNER_BREAK = re.compile(r".[-/].")
 _ESCAPES = {code: f"\\u{{{code:x}}}" for code in range(32)} | {34: '\\"', 92: "\\\\"}
-#: Bold text is at most this much wider.
-BOLD = 1.07
+#: Bold text is at most this much wider than :func:`ems` allows for.
+BOLD = 1.045
 
 
 def literal(text: str) -> str:
