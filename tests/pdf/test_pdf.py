@@ -345,10 +345,7 @@ def test_a_large_picture_is_tiled_rather_than_shrunk(pdf):
     built = pdf(TITLE + ".. rail:poster:: P Poster\n", {"poster_kind.py": kind}, conf)
     assert "Part 2 of 3 · ← Part 1 · → Part 3" in built.text
     sizes = [
-        size
-        for page in built.reader.pages
-        for text, *_, size in placed_text(page)
-        if "node" in text
+        size for page in built.reader.pages for text, *_, size in placed_text(page) if text == "x"
     ]
     assert sizes and 7 <= min(sizes) < 7.1
     assert all(f"node{n}x" in built.text for n in range(24))
