@@ -22,7 +22,7 @@ from railcase.model.precision import Rounding
 from railcase.model.quantity import Quantity
 from railcase.model.schema import Date, Field, Link
 from railcase.model.verdict import Carry
-from railcase.model.wording import label_of, listing
+from railcase.model.wording import listing
 from railcase.report.blocks import Block, Cell, Figure, Inline, Table
 from railcase.report.parts import cell, titled, verdict_cell
 from railcase.report.plot import Plot, Series
@@ -175,7 +175,7 @@ def _comparison(scope: Scope, own: _Costing) -> dict[str, Any]:
 
 def _element_table(item: Item) -> Table:
     rows: list[list[Cell | Inline]] = [
-        [label_of(name), cell(each["present-value"]), f"{100 * each.get('share', 0):.1f} %"]
+        [name, cell(each["present-value"]), f"{100 * each.get('share', 0):.1f} %"]
         for name, each in item.results["elements"].items()
     ]
     return Table(["Element", "Present value", "Share"], rows, "Cost elements, greatest first")

@@ -6,6 +6,7 @@ from railcase.analysis.security_levels import REQUIREMENTS
 from railcase.kinds import Kind, Scope
 from railcase.kinds._claims import evidence_field
 from railcase.kinds._support import cites_judged, support
+from railcase.kinds.hazards._log_fields import PRINCIPLES
 from railcase.kinds.security.security_zone import LEVEL
 from railcase.model.codes import hazards, specialist
 from railcase.model.schema import Choice, Field, Link, ListOf, Text
@@ -13,7 +14,6 @@ from railcase.model.verdict import Carry, Verdict
 
 _REFUSED = ("rate", "frequency", "probability")
 _BROADLY, _BY_CODE = "broadly-acceptable", "code-of-practice"
-_ROUTES = (_BROADLY, _BY_CODE, "reference-system", "explicit-analysis")
 
 
 class Threat(Kind):
@@ -38,8 +38,8 @@ class Threat(Kind):
             ListOf(Choice(*REQUIREMENTS), ordered=False),
             "The foundational requirements that it attacks; if not given, all.",
         ),
-        Field("acceptance", Choice(*_ROUTES), "The route by which its risk is accepted."),
-        Field("justification", Text(), "Why that route applies."),
+        Field("principle", Choice(*PRINCIPLES), "The principle by which its risk is accepted."),
+        Field("justification", Text(), "Why that principle applies."),
         support("mitigations", "mitigation", "Mitigates", "The measures against it."),
         evidence_field("The comparison or the analysis."),
         *(Field(name, Text(), "Refused: an attack is not a random event.") for name in _REFUSED),
@@ -57,7 +57,7 @@ class Threat(Kind):
     def judge(self, scope: Scope) -> None:
         if scope["status"] != "closed":
             scope.settle(Verdict.OPEN, f"The threat is {scope['status']}, not closed.")
-        if scope.get("acceptance") != _BY_CODE or "attacker-level" not in scope:
+        if scope.get("principle") != _BY_CODE or "attacker-level" not in scope:
             return
         for zone in scope.get("zones", []):
             target = scope.use(zone, Carry.SUPPORT).detail["target"]
@@ -76,12 +76,12 @@ class Threat(Kind):
 
 
 def _missing(scope: Scope) -> list[str]:
-    route = scope.get("acceptance")
-    if route is None:
-        return ["its route of 'acceptance'"]
+    principle = scope.get("principle")
+    if principle is None:
+        return ["the 'principle' of its acceptance"]
     needed = {_BROADLY: ("justification",), _BY_CODE: ("zones", "attacker-level")}
-    missing = [f"'{name}'" for name in needed.get(route, ()) if not scope.get(name)]
-    if route not in needed and not cites_judged(scope, "evidence"):
+    missing = [f"'{name}'" for name in needed.get(principle, ()) if not scope.get(name)]
+    if principle not in needed and not cites_judged(scope, "evidence"):
         missing.append("'evidence' that has a verdict")
     return missing
 

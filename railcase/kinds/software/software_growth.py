@@ -33,6 +33,8 @@ _PERIOD = Group(
     )
 )
 _PREDICTIONS = ("selected-model", "rate", "mttf", "remaining-faults", "reliability", "further-time")
+#: A difference in AIC.
+_CLEARLY_WORSE = 4
 _NOTICE = (
     "These are point estimates from the trend of a test. They can guide further testing, but "
     "cannot show a SIL."
@@ -122,7 +124,9 @@ class SoftwareGrowth(Model):
         if objection := scope.detail.objection:
             message = f"{objection} Nothing is predicted. Go on testing, and extend the record."
             scope.report(specialist.NO_GROWTH, message)
-        elif "target-rate" in scope:
+            return
+        _warn_if_flattering(scope)
+        if "target-rate" in scope:
             rate, target = scope.results["rate"], scope["target-rate"]
             if holds(rate, "<=", target):
                 scope.criterion("estimated rate <= target-rate", rate, "<=", target, "target-rate")
@@ -213,6 +217,18 @@ def _forecasts(scope: Scope, fit: Fit) -> dict[str, Any]:
         if time is not None:
             results["further-time"] = Quantity(time * unit, unit.unit)
     return results
+
+
+def _warn_if_flattering(scope: Scope) -> None:
+    fits = {name: each for name, each in scope.results["fits"].items() if "rate" in each}
+    best, chosen = min(fits, key=lambda name: fits[name]["aic"]), scope.results["selected-model"]
+    is_worse = fits[chosen]["aic"] - fits[best]["aic"] > _CLEARLY_WORSE
+    if is_worse and fits[chosen]["rate"] < fits[best]["rate"]:
+        message = (
+            f"{best} fits the record clearly better than {chosen}, and gives a higher rate, "
+            f"{fits[best]['rate']}. Remove 'model', or justify the choice in a waiver."
+        )
+        scope.report(general.OUTSIDE_VALIDITY, message, "model")
 
 
 def _leans_on(function: Item, growth: str, case: Case) -> bool:

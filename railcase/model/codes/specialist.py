@@ -27,7 +27,7 @@ ZONING_INCOMPLETE = incomplete(
 )
 ZONING_CONFLICT = contradiction("zoning-conflict", "An object is in two zones or conduits.")
 THREAT_UNTREATED = incomplete(
-    "threat-untreated", "A threat lacks its zones, its acceptance route or what that route needs."
+    "threat-untreated", "A threat lacks its principle of acceptance, or what that needs."
 )
 
 OPTIMISTIC_CONVERSION = Code(
@@ -49,7 +49,7 @@ MODE_UNPLANNED = incomplete(
     "mode-unplanned", "A failure mode has no maintenance decision, or a task has no reason."
 )
 TASK_UNSUITABLE = contradiction(
-    "task-unsuitable", "A failure that is hidden or unsafe is left to happen."
+    "task-unsuitable", "A failure that is hidden or harmful is left to happen."
 )
 
 RULES_INCOMPLETE = Code(
