@@ -6,7 +6,7 @@ from railcase.exchange.needs import PREFIX, Need, target_id
 from railcase.model.schema import Group, Link
 
 #: Exported beside the fields: computed, or part of the item's structure.
-NOT_FIELDS = tuple(PREFIX + x for x in ("verdict", "results", "id", "parent", "body", "other"))
+NOT_FIELDS = tuple(PREFIX + x for x in ("verdict", "results", "id", "parent", "body", "text"))
 
 
 def sorted_fields(need: Need, schema: Group) -> tuple[dict[str, str], dict[str, str]]:

@@ -23,6 +23,8 @@ from railcase.model.wording import listing, suggest_or_list
 
 #: Ends the heading of an exported result, which is computed anew and not read.
 COMPUTED = "(computed)"
+#: Ends the heading of an exported column that is no field, whatever it is called.
+KEPT = "(other)"
 _KEEP, _IGNORE = "other", "ignore"
 _LIKE_AN_ID = re.compile(r"[^\W\d_][\w.]*[\d\-_]\S*?(?:[\s,;:]|$)")
 
@@ -85,7 +87,9 @@ class Columns:
                 name = f"{name} ({table.position(number)})"
             found = next(filter(None, map(self._vocabulary.meaning, heading.readings())), None)
             ignored = heading.text.endswith(COMPUTED)
-            self.all.append(Column(number, name, None if ignored else found, ignored=ignored))
+            kept = name.endswith(f" {KEPT}")
+            name = name.removesuffix(f" {KEPT}")
+            self.all.append(Column(number, name, None if ignored or kept else found, kept, ignored))
         for target, written in self._stated:
             self._state(self.named(written, "columns", by_field=False), target)
         self._keep_prose_out_of_links()
