@@ -11,7 +11,6 @@ from railcase.evaluation.kind import Kinds
 from railcase.exchange.entry import as_yaml, entry_of, split_fields
 from railcase.exchange.sheets.columns import COMPUTED, KEPT
 from railcase.exchange.sheets.headings import number_type
-from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.numeric import Input
@@ -208,7 +207,7 @@ def _traces(case: Case, kinds: Kinds) -> list[Sheet]:
             table = next(block for block in blocks if isinstance(block, Table))
             sheet = _of_table(f"{TRACE} {start} to {end}", table)
             remarks = [plain(x.content) for x in blocks if isinstance(x, Paragraph)]
-            sheet.rows.extend([[], *([remark] for remark in remarks)])
+            sheet.rows.extend([remark] for remark in ["", *remarks])
             sheets.append(sheet)
     return sheets
 

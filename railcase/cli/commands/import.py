@@ -1,4 +1,4 @@
-"""``railcase import``."""
+"""``railcase import``."""  # noqa: N999 - a command is named by its module
 
 from __future__ import annotations
 

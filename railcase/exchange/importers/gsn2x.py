@@ -154,7 +154,10 @@ class _Element:
         for name, ends in points.items():
             fields = details.get(name, {"undeveloped": "yes"})
             title, text = str(fields.pop("title", "")), str(fields.pop("text", ""))
-            fields |= {"element": element.id, "towards": [x for x in _names(ends) if x != element.id]}
+            fields |= {
+                "element": element.id,
+                "towards": [x for x in _names(ends) if x != element.id],
+            }
             found.append(Entry("claim-point", as_id(name, "ACP"), title, place, fields, text))
         return found
 

@@ -28,7 +28,9 @@ _PORTABLE_ROLES = "abbr code emphasis file guilabel kbd literal math samp strong
 def entries(request: ImportRequest) -> list[Entry]:
     """One entry for each need. One whose type is no kind becomes a requirement."""
     types = list(request.options.get("types", []))
-    needs = [x for path in request.paths for x in read_needs(open_file(path), types, request.problems)]
+    needs = [
+        x for path in request.paths for x in read_needs(open_file(path), types, request.problems)
+    ]
     ids = {need.id: need.fields.get(f"{PREFIX}id") or as_id(need.id, "N") for need in needs}
     dead = {target_id(x) for need in needs for each in need.links.values() for x in each} - {*ids}
     if dead:
@@ -65,7 +67,9 @@ def _entry(need: Need, ids: dict[str, str], request: ImportRequest) -> Entry:
         return entry
     links = {", ".join(targets): targets for targets in need.links.values()}
     shown = {
-        heading: ", ".join(_cited(x, ids) for x in links[text]) if text in links else rst.inline(text)
+        heading: ", ".join(_cited(x, ids) for x in links[text])
+        if text in links
+        else rst.inline(text)
         for heading, text in others.items()
         if text != kind
     }

@@ -15,8 +15,11 @@ def files(request: ExportRequest) -> dict[str, bytes]:
     written = {}
     for sheet in sheets_of(request.case, request.kinds):
         stream = io.StringIO()
-        csv.writer(stream).writerows([map(_text, row) for row in (sheet.headings, *sheet.rows)])
-        written[f"{sheet.name.lower().replace(' ', '-')}.csv"] = stream.getvalue().encode("utf-8-sig")
+        csv.writer(stream).writerow(map(_text, sheet.headings))
+        csv.writer(stream).writerows(map(_text, row) for row in sheet.rows)
+        written[f"{sheet.name.lower().replace(' ', '-')}.csv"] = stream.getvalue().encode(
+            "utf-8-sig"
+        )
     return written
 
 

@@ -20,7 +20,15 @@ _LINKS = {
     "defeated-links": "defeatedRelation",
 }
 #: Fields that gsn2x has keys for, or whose effect is written out. Others become its layers.
-_NO_LAYER = (*_LINKS, "undeveloped", "defeated", "challenges", "challenges-link", "for-each", "claim")
+_NO_LAYER = (
+    *_LINKS,
+    "undeveloped",
+    "defeated",
+    "challenges",
+    "challenges-link",
+    "for-each",
+    "claim",
+)
 
 
 def files(request: ExportRequest) -> dict[str, bytes]:
@@ -32,7 +40,11 @@ def files(request: ExportRequest) -> dict[str, bytes]:
         raise ExportError("The case has no argument. Add goals, or choose another format.")
     modules = {item.id: {"module": _module(item, request)} for item in case.of_kind("module")}
     names = {name: f"module-{name}.gsn.yaml" for name in modules}
-    main = {"name": _MAIN, "writtenBy": "railcase", **({"uses": [*names.values()]} if names else {})}
+    main = {
+        "name": _MAIN,
+        "writtenBy": "railcase",
+        **({"uses": [*names.values()]} if names else {}),
+    }
     contents: dict[str, dict[str, Any]] = {"": {"module": main}, **modules}
     for item in (*elements, *cited):
         home = homes.get(item.id, "")

@@ -59,7 +59,9 @@ def _need_id(name: str) -> str:
 def _link_fields(request: ExportRequest) -> dict[str, Link]:
     """In sphinx-needs a name is a link for all types, or for none."""
     kinds = dict.fromkeys(item.kind for item in request.case.items.values())
-    fields = [x for k in kinds if not request.kinds[k].is_model for x in request.kinds.schema(k).fields]
+    fields = [
+        x for k in kinds if not request.kinds[k].is_model for x in request.kinds.schema(k).fields
+    ]
     plain = {each.name for each in fields if not isinstance(each.type, Link)}
     return {x.name: x.type for x in fields if isinstance(x.type, Link) and x.name not in plain}
 

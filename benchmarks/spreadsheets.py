@@ -1,0 +1,66 @@
+"""CPU time to read and validate an FMECA of 14 columns. Arguments: numbers of rows."""
+
+import csv
+import random
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import xlsxwriter
+
+from railcase.evaluation.engine import Evaluation
+from railcase.exchange.bodies import load_body
+from railcase.model.case import Case
+from railcase.model.source import Location, Page, Record, mapping_of
+from railcase.pipeline import open_project
+
+HEADINGS = (
+    "ID,Component,Function,Failure mode,Cause,Local effect,End effect,Detection method,Severity,"
+    "Failure rate [FIT],Qty,Alpha,Coverage [%],Remark"
+)
+
+
+def rows(count):
+    """Four modes to an item, each with texts of its own."""
+    chance = random.Random(1)
+    for n in range(count):
+        texts = [f"{word} {n} of the equipment" for word in ("Mode", "Cause", "Effect", "Loss")]
+        rate, coverage = round(chance.uniform(1, 900), 2), chance.choice([0, 60, 90, 99])
+        yield [
+            *(f"FM-{n}", f"Part {n // 4}", f"Function {n // 8}", *texts, "Self-test", "critical"),
+            *(rate, chance.randint(1, 4), 0.25, coverage, f"Remark {n}"),
+        ]
+
+
+def write(path, count):
+    table = [HEADINGS.split(","), *rows(count)]
+    if path.suffix == ".csv":
+        with path.open("w", newline="") as stream:
+            csv.writer(stream).writerows(table)
+        return
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(table):
+            sheet.write_row(number, 0, row)
+
+
+def seconds(path, count):
+    """From the file to verdicts: every value typed, range-checked and computed."""
+    project, place = open_project(path.parent, "", "", {}), Location("index.rst", 1)
+    record = Record("fmeca", "F", "", mapping_of({"file": path.name}, place), place)
+    case = Case(project.root, project.settings, project.units)
+    start = time.process_time()
+    Evaluation(case, project.kinds, load_body).run([Page([record])])
+    spent = time.process_time() - start
+    assert case.items["F"].results["mode-count"] == count and not case.has_input_errors
+    return spent
+
+
+if __name__ == "__main__":
+    for count in map(int, sys.argv[1:] or (5000, 50000)):
+        for suffix in ("csv", "xlsx"):
+            with TemporaryDirectory() as folder:
+                path = Path(folder, f"fmeca.{suffix}")
+                write(path, count)
+                print(f"{count} rows, {suffix}: {seconds(path, count):.2f} s", flush=True)
