@@ -1,6 +1,7 @@
 """CPU time to read and validate an FMECA of 14 columns. Arguments: numbers of rows."""
 
 import csv
+import gc
 import random
 import sys
 import time
@@ -11,6 +12,9 @@ import xlsxwriter
 
 from railcase.evaluation.engine import Evaluation
 from railcase.exchange.bodies import load_body
+from railcase.evaluation.ledger import Ledger
+from railcase.evaluation.reading import read_items
+from railcase.model import expression
 from railcase.model.case import Case
 from railcase.model.source import Location, Page, Record, mapping_of
 from railcase.pipeline import open_project
@@ -46,21 +50,30 @@ def write(path, count):
 
 
 def seconds(path, count):
-    """From the file to verdicts: every value typed, range-checked and computed."""
+    """To typed and linked items, and then afresh to range checks, results and verdicts."""
     project, place = open_project(path.parent, "", "", {}), Location("index.rst", 1)
-    record = Record("fmeca", "F", "", mapping_of({"file": path.name}, place), place)
-    case = Case(project.root, project.settings, project.units)
-    start = time.process_time()
-    Evaluation(case, project.kinds, load_body).run([Page([record])])
-    spent = time.process_time() - start
+    records = [Record("fmeca", "F", "", mapping_of({"file": path.name}, place), place)]
+    spent = []
+    for work in (
+        lambda case: read_items(records, case, project.kinds, load_body, Ledger()),
+        lambda case: Evaluation(case, project.kinds, load_body).run([Page(records)]),
+    ):
+        case = Case(project.root, project.settings, project.units)
+        expression.parse.cache_clear()
+        gc.collect()
+        start = time.process_time()
+        work(case)
+        spent.append(time.process_time() - start)
     assert case.items["F"].results["mode-count"] == count and not case.has_input_errors
     return spent
 
 
 if __name__ == "__main__":
+    gc.set_threshold(200_000)  # as during a build
     for count in map(int, sys.argv[1:] or (5000, 50000)):
         for suffix in ("csv", "xlsx"):
             with TemporaryDirectory() as folder:
                 path = Path(folder, f"fmeca.{suffix}")
                 write(path, count)
-                print(f"{count} rows, {suffix}: {seconds(path, count):.2f} s", flush=True)
+                read, whole = seconds(path, count)
+                print(f"{count} rows, {suffix}: read {read:.2f} s, evaluated {whole:.2f} s")

@@ -288,6 +288,10 @@ class Group(FieldType):
         """The fields, by name."""
         return {each.name: each for each in self.fields}
 
+    @cached_property
+    def _never_absent(self) -> list[Field]:
+        return [each for each in self.fields if each.required or each.default is not None]
+
     def describe(self) -> str:
         return "the fields " + ", ".join(self.by_name)
 
@@ -305,9 +309,9 @@ class Group(FieldType):
         values = _read_pairs(node, path, reading, read_value)
         if values is INVALID:
             return INVALID
-        misspelt = any(name not in self.by_name and name != OTHER_COLUMNS for name in values)
-        for each in self.fields:
-            if each.name in values or not (each.required or each.default is not None):
+        misspelt = bool(values.keys() - self.by_name.keys() - {OTHER_COLUMNS})
+        for each in self._never_absent:
+            if each.name in values:
                 continue
             inner = paths.join(path, each.name)
             if each.default is None:

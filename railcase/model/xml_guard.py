@@ -27,21 +27,15 @@ def closed_elements(content: bytes) -> Iterator[tuple[str, Element]]:
 
     Only the prolog is checked in Python, so that a large sheet is parsed at the speed of C.
     """
-    depth, names = 0, dict[str, str]()
+    names: dict[str, str] = {}
     try:
         _check_prolog(content)
-        for event, element in iterparse(BytesIO(content), ("start", "end")):
-            if event == "start":
-                depth += 1
-                if depth > MAX_XML_DEPTH:
-                    raise XmlError(f"is nested deeper than {MAX_XML_DEPTH} levels")
-                continue
-            depth -= 1
+        for _, element in iterparse(BytesIO(content)):
             tag = element.tag
             if tag not in names:
                 names[tag] = tag.rpartition("}")[2]
-            element.tag = names[tag]
-            yield element.tag, element
+            element.tag = tag = names[tag]
+            yield tag, element
     except XmlError:
         raise
     except ParseError as error:
@@ -52,7 +46,12 @@ def closed_elements(content: bytes) -> Iterator[tuple[str, Element]]:
 
 def parse_xml(content: bytes) -> Element:
     """The root, with no namespace in the names of elements. Raises :class:`XmlError`."""
-    return [element for _, element in closed_elements(content)][-1]
+    level = [element for _, element in closed_elements(content)][-1:]
+    root = level[0]
+    for _ in range(MAX_XML_DEPTH):
+        if not (level := [child for element in level for child in element]):
+            return root
+    raise XmlError(f"is nested deeper than {MAX_XML_DEPTH} levels")
 
 
 def _check_prolog(content: bytes) -> None:

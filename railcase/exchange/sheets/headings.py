@@ -89,8 +89,9 @@ class Vocabulary:
         if bracket is not None:
             return self._with_bracket(name, bracket)
         for name, rest in _splits(heading):
-            found, unit = self.names.get(key_of(name)), self.unit(rest)
-            if found and number_type(found.field.type) and unit and not _has_factor(rest):
+            found = self.names.get(key_of(name))
+            numeric = found and number_type(found.field.type) and not _has_factor(rest)
+            if found and numeric and (unit := self.unit(rest)):
                 return replace(found, unit=unit)
         return None
 

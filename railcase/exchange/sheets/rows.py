@@ -108,6 +108,7 @@ class _Reader:
         cells = (cell for column in numeric for cell in columns.values(column))
         sign = decimal_sign(options.get("decimal"), table.grid.delimiter, cells)
         numbers = NumberReader(sign, "decimal" in options)
+        self._names = [(column, column.name) for column in self._columns]
         self._converters: dict[int, Callable[[str], str]] = {
             column.number: converter(column.meaning, numbers, options.get("dates"))
             for column in self._columns
@@ -124,11 +125,11 @@ class _Reader:
     def _row(self, number: int, cells: dict[int, str], position: int) -> Mapping | None:
         pairs: list[tuple[Scalar, Node]] = []
         others: list[tuple[Scalar, Node]] = []
-        for column in self._columns:
+        for column, name in self._names:
             cell = cells.get(column.number)
             if cell is None or is_blank(cell):
                 continue
-            place, name = self._table.at(number, column.number), column.name
+            place = self._table.at(number, column.number)
             if text := self._text(cell, column, place):
                 if name == "id":
                     text = self._options.get("id-prefix", "") + text
@@ -145,6 +146,8 @@ class _Reader:
 
     def _text(self, cell: str, column: Column, place: Location) -> str:
         convert = self._converters.get(column.number, str)
+        if convert is str and type(cell) is str and cell[0] not in "#E":
+            return cell
         code, spell = "bad-value", self._options.spelling
         try:
             if type(cell) is Fault or ERROR_VALUE.fullmatch(cell):

@@ -120,7 +120,7 @@ class _Workbook:
         if kind == "s" and stored:
             return self._strings[int(stored)]
         if kind == "inlineStr":
-            return "".join(parts) if len(parts := [*map(_text, cell.iter("is"))]) != 1 else parts[0]
+            return next(map(_text, cell.iter("is")), "")
         if cell.find("f") is not None:
             absent = stored is None or (not stored and kind != "str")
             if absent or (stored == "0" and self._uncalculated):
@@ -139,6 +139,8 @@ def _is_struck(font: Element | None) -> bool:
 
 
 def _text(string: Element) -> str:
+    if len(string) == 1 and string[0].tag == "t":
+        return _unescaped(string[0].text or "").strip()
     runs = [(_unescaped(string.findtext("t") or ""), False, False)]
     for run in string.iterfind("r"):
         raised = any(x.get("val") == "superscript" for x in run.iter("vertAlign"))
