@@ -35,6 +35,8 @@ class Need:
     content: str
     is_rst: bool
     location: Location
+    #: The source file that holds it word for word, if one does.
+    page: str = ""
     fields: dict[str, str] = field(default_factory=dict)
     #: As written: a target may be ``ID``, ``ID.part`` or ``ID[condition]``.
     links: dict[str, list[str]] = field(default_factory=dict)
@@ -98,6 +100,9 @@ def _need(name: str, written: dict[str, Any], schema: dict[str, Any], location: 
     is_rst = values.get("doctype", ".rst") == ".rst"
     title = _text(values.get("full_title") or values.get("title") or "")
     need = Need(name, _text(values["type"]), title, _text(content), is_rst, location)
+    generated = ("is_modified", "is_external", "is_import", "template", "jinja_content")
+    if values.get("docname") and not any(values.get(key) for key in generated):
+        need.page = f"{values['docname']}{values.get('doctype', '.rst')}"
     core = _CORE.split()
     for key, value in values.items():
         role = schema.get(key, {}).get("field_type")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import unicodedata
 
 from railcase.evaluation.files import SourceFile
 from railcase.model.source import Location, Problem
@@ -26,8 +27,12 @@ def decode(file: SourceFile, problems: list[Problem], encoding: str = "") -> str
         except (UnicodeError, LookupError):
             continue
         if name == "cp1252" and not encoding:
-            message = "The file is not UTF-8 and was read as Windows-1252. Check its letters."
+            message = (
+                "The file is not UTF-8 and was read as Windows-1252. If its letters are wrong, "
+                "save it as UTF-8, or give a table the option 'encoding'."
+            )
             problems.append(Problem("encoding-guessed", message, start))
+        text = unicodedata.normalize("NFC", text)  # macOS stores accents apart from their letters
         return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     tried = encoding or marked or "UTF-8 or Windows-1252"
     raise Problem("bad-file", f"The file is not text in {tried}. Save it as UTF-8.", start)

@@ -20,6 +20,7 @@ _NUMBER = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)(.
 _REFERENCE = re.compile(r"[^\W\d_][\w.\-]*")
 _PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _TYPOGRAPHY = str.maketrans("−–‑‐×÷⋅∙", "----*/··", "\u200b\ufeff")
+_TYPOGRAPHY |= {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full-width forms
 _TIMES_TEN = re.compile(
     r"(?:(?<=\d)(\s?[*xX·]\s?)|(?<![^\s(]))10(\^[-+]?[0-9]+(?![.0-9])|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
 )

@@ -14,6 +14,7 @@ DOUBTFUL_COLUMN = Code(
 UNMATCHED_COLUMN = Code("unmatched-column", Severity.NOTE, "Columns are kept as plain text.")
 LEFT_OUT = Code("left-out", Severity.NOTE, "A part of a file is no entry, and was left out.")
 GOAL_INSERTED = Code("goal-inserted", Severity.WARNING, "An import put a goal under a strategy.")
+NEEDS_OUTDATED = incomplete("needs-outdated", "A needs.json is older than a page of the project.")
 TESTS_FAILED = Code(
     "tests-failed", Severity.ERROR, "A test report holds failures.", Verdict.FAIL, waivable=False
 )
