@@ -11,6 +11,7 @@ from railcase.evaluation.kind import Kinds
 from railcase.exchange.entry import as_yaml, entry_of, split_fields
 from railcase.exchange.sheets.columns import COMPUTED, KEPT
 from railcase.exchange.sheets.headings import number_type
+from railcase.kinds.hazards._matrix import EXAMPLE, EXAMPLE_NOTICE
 from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.numeric import Input
@@ -20,6 +21,7 @@ from railcase.model.wording import label_of
 from railcase.report.blocks import Cell, Paragraph, Table, plain
 from railcase.report.parts import shown
 from railcase.views._view import Request, view
+from railcase.views.srac_register import register_tables
 
 ABOUT, MODELS, FINDINGS, TRACE, REGISTER = "About", "Models", "Findings", "Trace", "SRAC register"
 _NAMES = {"hazard": "Hazard log", "failure-mode": "FMECA", "srac": "SRACs"}
@@ -92,6 +94,8 @@ def _about(case: Case) -> Sheet:
         ["Fingerprint", case.fingerprint],
         ["Note", f"A column marked {COMPUTED} does not follow edits, and is not imported."],
     ]
+    if any(item.detail is EXAMPLE and item.results for item in case.of_kind("hazard")):
+        rows.append(["Risk matrix", EXAMPLE_NOTICE])
     return Sheet(ABOUT, ["Exported by", "railcase"], rows)
 
 
@@ -213,4 +217,10 @@ def _traces(case: Case, kinds: Kinds) -> list[Sheet]:
 
 
 def _register(case: Case) -> list[Sheet]:
-    return []
+    """What is handed over, with the intervals that the models assume."""
+    sheets = []
+    for number, table in enumerate(register_tables(case), 1):
+        sheet = _of_table(f"{REGISTER} {number}", table)
+        rows: list[list[Value]] = [[*row, table.caption] for row in sheet.rows]
+        sheets.append(Sheet(sheet.name, [*sheet.headings, "List"], rows))
+    return sheets

@@ -54,7 +54,7 @@ def command(
     settings = evaluate_project(project).settings if project else Settings()
     chosen = {name: value for name, value in options.items() if value}
     request = ImportRequest(files, Registry(settings), Units(settings.units), chosen)
-    _write(_page(request, title or files[0].name.partition(".")[0] or "Imported"), out)
+    _write(_page(request, title or files[0].stem.removesuffix(".gsn") or "Imported"), out)
 
 
 def _page(request: ImportRequest, title: str) -> str:

@@ -50,7 +50,9 @@ def _check_against_pages(needs: list[Need], request: BodyRequest) -> None:
         source = words_of(need.page) if need.page else ""
         if f":id: {need.id} " not in source:
             continue
-        links = [target_id(x) for key in need.links.keys() - {"parent_needs"} for x in need.links[key]]
+        links = [
+            target_id(x) for key in need.links.keys() - {"parent_needs"} for x in need.links[key]
+        ]
         parts = (need.title.removesuffix("..."), need.content, *links)
         if any(" ".join(part.split()) not in source for part in parts):
             message = (

@@ -106,7 +106,7 @@ def _names(value: Any) -> list[str]:
 def _module_entry(module: _Module, name: str) -> Entry:
     header = {k: x for k, x in module.header.items() if k not in ("name", "uses", "extends")}
     header.pop("writtenBy", None)
-    title = flat(header.pop("brief", None)) or ("" if module.is_own else module.name)
+    title = flat(header.pop("brief", None)) or ("" if name == module.name else module.name)
     text = str(header.pop("description", ""))
     return Entry("module", name, title, module.location, {"layers": header}, text)
 

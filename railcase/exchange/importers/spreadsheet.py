@@ -42,7 +42,7 @@ def entries(request: ImportRequest) -> list[Entry]:
 
 def _exported(file: SourceFile, request: ImportRequest) -> dict[str, str] | None:
     """If railcase wrote the file: its sheets of items, each with its kind ("" for models)."""
-    kinds = {key_of(sheet_name(name)): name for name in request.kinds.names()}
+    kinds = {key_of(sheet_name(name)): name for name in _record_kinds(request)}
     kinds[key_of(MODELS)] = ""
     if (book := books.open_workbook(file)) is not None:
         if not {ABOUT, FINDINGS} <= book.keys() or "railcase" not in str(book[ABOUT]().rows.get(1)):
@@ -58,9 +58,15 @@ def _exported(file: SourceFile, request: ImportRequest) -> dict[str, str] | None
     return {} if _is_report(stem) and len(request.paths) > 1 else None
 
 
+def _record_kinds(request: ImportRequest) -> list[str]:
+    return [name for name in request.kinds.names() if not request.kinds[name].is_model]
+
+
 def _is_report(name: str) -> bool:
     key = key_of(name)
-    return key in map(key_of, (ABOUT, FINDINGS, REGISTER)) or key.startswith(key_of(TRACE))
+    return key in map(key_of, (ABOUT, FINDINGS)) or key.startswith(
+        (key_of(TRACE), key_of(REGISTER))
+    )
 
 
 def _own(file: SourceFile, sheet: str, kind: str, request: ImportRequest) -> list[Entry]:
@@ -109,7 +115,7 @@ def _kind(file: SourceFile, request: ImportRequest) -> str:
     kind = "failure-mode" if kind == "fmeca" else kind
     if kind in request.kinds and not request.kinds[kind].is_model:
         return kind
-    fitting = ["fmeca", *(x for x in request.kinds.names() if not request.kinds[x].is_model)]
+    fitting = ["fmeca", *_record_kinds(request)]
     message = f"Say with --kind what the rows are.{suggest_or_list(kind, fitting)}"
     raise Problem("bad-value", message, Location(file.name, 1))
 

@@ -21,7 +21,7 @@ from railcase.model.schema import OTHER_COLUMNS, Field, Group, Text
 from railcase.model.source import Location, Mapping, Node, Problem, Scalar
 from railcase.model.units import Units
 
-_LONGEST_ID = 48
+_LONGEST_ID = 28
 
 
 @dataclass(frozen=True)

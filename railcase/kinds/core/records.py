@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from railcase.kinds import Outcome, Result, Scope
 from railcase.kinds._item_table import ItemTable, Rows
+from railcase.kinds.hazards._matrix import EXAMPLE, EXAMPLE_NOTICE
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.item import Item
@@ -50,7 +51,10 @@ class Records(ItemTable):
         ]
         if not rows:
             return [Paragraph("The table has no rows.")]
-        return [Table(["ID", "Title", "Details", "Verdict"], rows)]
+        table = Table(["ID", "Title", "Details", "Verdict"], rows)
+        if any(row.detail is EXAMPLE and row.results for row in case.existing(item.children)):
+            return [table, Paragraph(EXAMPLE_NOTICE, "open")]
+        return [table]
 
     def report_unevaluated(self, item: Item, case: Case) -> list[Block]:
         return self.report(item, case)
