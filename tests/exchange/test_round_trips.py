@@ -24,7 +24,6 @@ AWKWARD = r"""
 .. rail:records:: LOG Requirements
    :kind: requirement
    :file: r.csv
-   :columns: other = Owner
 
 .. rail:fmeca:: F Relays
 
@@ -79,19 +78,19 @@ def project(tmp_path_factory):
     folder = tmp_path_factory.mktemp("export") / "case"
     shutil.copytree(SAMPLE, folder)
     (folder / "awkward.rst").write_text(":orphan:\n" + AWKWARD)
-    (folder / "r.csv").write_text("ID,Title,Text,Owner\nR-1,Warn,In time.,Depot\n")
+    (folder / "r.csv").write_text("ID,Title,Text,Owner (other)\nR-1,Warn,In time.,Depot\n")
     return folder
 
 
-@pytest.mark.parametrize(("name", "file"), [("xlsx", "case.xlsx"), ("csv", ""), ("needs", "needs.json")])
+@pytest.mark.parametrize(
+    ("name", "file"), [("xlsx", "case.xlsx"), ("csv", ""), ("needs", "needs.json")]
+)
 def test_export_then_import_changes_nothing(project, tmp_path, name, file):
     done("export", project, "--format", name, "--out", tmp_path / "out")
     again = write_project(tmp_path / "again")
     shutil.copy(project / "conf.py", again)
     done("import", tmp_path / "out" / file, "--out", again / "index.rst", "--force")
-    changes = json.loads(done("diff", project, again, "--format", "json").out)["changes"]
-    # The rows of a file come back typed, so only the options that named the file are gone.
-    assert [(x["item"], sorted(x["fields"])) for x in changes] in ([], [("LOG", ["inputs.columns", "inputs.file"])])
+    assert json.loads(done("diff", project, again, "--format", "json").out)["changes"] == []
 
 
 def test_gsn2x_out_and_in(tmp_path):
@@ -99,7 +98,10 @@ def test_gsn2x_out_and_in(tmp_path):
     main = tmp_path / "_build/export/main.gsn.yaml"
     written = yaml.safe_load(main.read_text("utf-8"))
     assert written["G-DOUBT"]["nodeType"] == "CounterGoal"
-    assert (written["G-TOP"]["acp"], written["G-DOUBT"]["challenges"]) == ({"ACP-1": ["S-1"]}, "S-1 -> G-PART")
+    assert (written["G-TOP"]["acp"], written["G-DOUBT"]["challenges"]) == (
+        {"ACP-1": ["S-1"]},
+        "S-1 -> G-PART",
+    )
     assert imported(main).fingerprint == sound(ARGUMENT).fingerprint
 
 
@@ -109,7 +111,9 @@ def test_text_stays_text_and_bytes_stay_the_same(project, tmp_path):
     assert (tmp_path / "a.xlsx").read_bytes() == (tmp_path / "b.xlsx").read_bytes()
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")
     assert {"Hazard log", "FMECA", "Trace hazard to mitigation", "Findings"} <= set(book.sheetnames)
-    cells = [cell for sheet in book for row in sheet for cell in row if str(cell.value)[0] in "=+-@"]
+    cells = [
+        cell for sheet in book for row in sheet for cell in row if str(cell.value)[0] in "=+-@"
+    ]
     assert len(cells) >= 3 and {cell.data_type for cell in cells} == {"s"}
     done("export", project, "--format", "csv", "--out", tmp_path)
     log = (tmp_path / "hazard-log.csv").read_text("utf-8-sig")
@@ -122,7 +126,11 @@ def test_a_case_with_input_errors_is_not_exported(tmp_path):
 
 
 def test_import_of_a_worksheet_without_ids(tmp_path):
-    rows = [["Component", "Failure mode", "remark"], ["Fan", "Stops", "Three: one *spare*"], [None, "Runs on"]]
+    rows = [
+        ["Component", "Failure mode", "remark"],
+        ["Fan", "Stops", "Three: one *spare*"],
+        [None, "Runs on"],
+    ]
     (tmp_path / "cooling_FMEA.xlsx").write_bytes(workbook(rows))
     case = imported(tmp_path / "cooling_FMEA.xlsx", "--fill-down", "item", "--id", "COOL")
     assert case.items["COOL"].children == ["COOL-1", "COOL-2"]
@@ -134,7 +142,10 @@ def test_import_keeps_other_columns_as_prose_and_overwrites_nothing(tmp_path):
     (tmp_path / "log.csv").write_text("ID,Hazard,Notes\nH-1,Dark,see `x`_\n")
     assert "--kind" in run("import", tmp_path / "log.csv").err
     assert imported(tmp_path / "log.csv", "--kind", "hazard").items["H-1"].text == "Notes: see `x`_"
-    assert run("import", tmp_path / "log.csv", "--kind", "hazard", "--out", tmp_path / "log.csv").code == 2
+    assert (
+        run("import", tmp_path / "log.csv", "--kind", "hazard", "--out", tmp_path / "log.csv").code
+        == 2
+    )
     (tmp_path / "log.csv").write_text("ID,Hazard\nH-1,#REF!\n")
     result = run("import", tmp_path / "log.csv", "--kind", "hazard")
     assert (result.code, result.out) == (2, "") and "(B2)" in result.err
@@ -164,7 +175,10 @@ def test_import_of_needs(tmp_path):
         "S_1": {"type": "spec", "title": "Lamp", "links": ["R_1.p1", "GONE"], "status": None},
     }
     schema = {"properties": {"status": {"default": "draft", "field_type": "core"}}}
-    data = {"current_version": "2", "versions": {"1": {"needs": {}}, "2": {"needs": needs, "needs_schema": schema}}}
+    data = {
+        "current_version": "2",
+        "versions": {"1": {"needs": {}}, "2": {"needs": needs, "needs_schema": schema}},
+    }
     (tmp_path / "needs.json").write_text(json.dumps(data))
     first, second = imported(tmp_path / "needs.json").items.values()
     assert (first.inputs, second.inputs) == ({"type": "req", "status": "draft"}, {"type": "spec"})
@@ -175,9 +189,17 @@ def test_import_of_needs(tmp_path):
 @pytest.mark.skipif(not find_spec("sphinx_needs"), reason="sphinx-needs is not installed")
 def test_sphinx_needs_loads_the_export_beside_railcase(project, tmp_path):
     done("export", project, "--format", "needs", "--out", tmp_path)
-    conf = 'extensions.append("sphinx_needs")\nneeds_build_json = True\n' + (tmp_path / "needs_settings.py").read_text()
-    write_project(tmp_path, "T\n=\n\n.. needimport:: needs.json\n\n.. rail:hazard:: H-OWN Dark\n", conf=conf)
+    conf = (
+        'extensions.append("sphinx_needs")\nneeds_build_json = True\n'
+        + (tmp_path / "needs_settings.py").read_text()
+    )
+    write_project(
+        tmp_path, "T\n=\n\n.. needimport:: needs.json\n\n.. rail:hazard:: H-OWN Dark\n", conf=conf
+    )
     subprocess.run([sys.executable, "-m", "sphinx", "-qW", tmp_path, tmp_path / "html"], check=True)
-    ours, theirs = (json.loads((x / "needs.json").read_bytes())["versions"].popitem()[1]["needs"] for x in (tmp_path, tmp_path / "html"))
+    ours, theirs = (
+        json.loads((x / "needs.json").read_bytes())["versions"].popitem()[1]["needs"]
+        for x in (tmp_path, tmp_path / "html")
+    )
     assert theirs.keys() == ours.keys() and theirs["FM-1"]["rail_hazards"] == ["H_1"]
     assert 'id="rail-H-OWN"' in (tmp_path / "html/index.html").read_text("utf-8")

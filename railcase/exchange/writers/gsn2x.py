@@ -69,7 +69,7 @@ def _element(item: Item, request: ExportRequest) -> dict[str, Any]:
     element: dict[str, Any] = {"nodeType": _node_type(item, case), "text": item.title}
     for field, key in _LINKS.items():
         element[key] = [x for name in item.targets(field) for x in _in_place_of(name, case)]
-    unsupported = element["nodeType"] in ("Goal", "Strategy") and not element["supportedBy"]
+    unsupported = element["nodeType"].endswith(("Goal", "Strategy")) and not element["supportedBy"]
     element["undeveloped"] = unsupported and (
         argument.marked(item, "undeveloped") or item.kind == "related-item"
     )
