@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
+from railcase.evaluation.argument import top_goals
 from railcase.kinds.hazards.hazard import principal_first
 from railcase.model.case import Case
 from railcase.model.finding import Severity
@@ -39,14 +40,14 @@ class Summary(View):
             "headroom",
             Choice(*map(str, range(_LEADING + 1))),
             "For how many of the tightest margins to show the headroom of the inputs.",
-            default="3",
+            default="0",
         ),
     )
 
     def blocks(self, request: Request) -> list[Block]:
         case = request.case
         verdict = case.verdict
-        counts = Counter(item.verdict for item in case.items.values())
+        counts = Counter(x.verdict for x in case.items.values() if x.kind != "related-item")
         tally = ", ".join(
             f"{counts[x]} {x}" for x in Verdict if counts[x] and x is not Verdict.NONE
         )
@@ -58,7 +59,7 @@ class Summary(View):
         ]
         if errors := [each for each in case.findings if each.severity is Severity.ERROR]:
             blocks.append(findings_table(errors, case, "Errors"))
-        if tops := [goal for goal in case.of_kind("goal") if not goal.sources("supported-by")]:
+        if tops := top_goals(case):
             rows: list[list[Cell | Inline]] = [[titled(x), verdict_cell(x.verdict)] for x in tops]
             blocks.append(Table(["Top claim", "Verdict"], rows))
         if hazards := principal_first(case.of_kind("hazard")):

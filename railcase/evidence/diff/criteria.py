@@ -17,6 +17,7 @@ from railcase.evidence.diff.records import (
 from railcase.evidence.diff.values import TYPED, movement, number, same, text_of, trend
 from railcase.model.finding import STAGES
 from railcase.model.precision import PRINTED, Rounding
+from railcase.model.wording import listing
 
 _Criterion = dict[str, Any]
 #: The way in which a limit moves when it lets more through.
@@ -29,6 +30,8 @@ _BARS = (
     (re.compile(r"target-(mtbf|mttf|availability|reliability|sil)"), -1),
     (re.compile(r"target-.+|(.+-)?(limit|threshold)"), 0),
 )
+#: Inputs that say how to judge, and that have no direction.
+_SCALES = ("scale", "terms", "rules", "load-factors", "resistance-factors", "acceptance-criterion")
 
 
 def changed_criteria(old: Entry, new: Entry) -> list[CriterionChange]:
@@ -87,6 +90,14 @@ def criterion_concerns(change: Change) -> Iterator[Concern]:
     for edit in change.fields:
         if edit.part == "inputs" and not _is_shown_limit(edit, change):
             yield from _bar(edit, change)
+    edited = [
+        x.path.partition(".")[0]
+        for x in change.edits
+        if x.part == "inputs" and not x.is_descriptive
+    ]
+    if scales := [name for name in _SCALES if name in edited and name in change.old["inputs"]]:
+        text = f"Edited: {listing(scales)}. It cannot be shown to be as strict as it was."
+        yield Concern(Topic.LOOSENED, text, True)
 
 
 def _limit(change: CriterionChange) -> Iterator[Concern]:

@@ -16,7 +16,16 @@ from railcase.report.gsn_picture import Element, GsnPicture
 
 _Flag = tuple[str, str] | None
 _ADDED, _REMOVED, _EDITED = ("accent", "added"), ("fail", "removed"), ("accent", "edited")
-_SHAPES = ("goal", "strategy", "solution", "context", "assumption", "justification")
+_SHAPES = (
+    "goal",
+    "strategy",
+    "solution",
+    "context",
+    "assumption",
+    "justification",
+    "module",
+    "contract",
+)
 _SUPPORT, _CONTEXT = "supported-by", "in-context-of"
 
 

@@ -14,6 +14,7 @@ Entry = dict[str, Any]
 _DESCRIPTIVE = frozenset(
     {"title", "text", "description", "label", "justification", "source", "tags", "owner"}
     | {"cause", "effect", "local-effect", "action", "author", "checker", "approver"}
+    | {"reason", "comments", "date-updated"}
 )
 
 
@@ -70,7 +71,8 @@ class FieldChange:
     @property
     def is_descriptive(self) -> bool:
         """Whether it only describes the item, so that nothing is computed from it."""
-        return self.part != "results" and self.name in _DESCRIPTIVE
+        is_text = not isinstance(self.old or self.new, dict | int | float)
+        return self.part != "results" and self.name in _DESCRIPTIVE and is_text
 
 
 @dataclass(frozen=True, slots=True)

@@ -89,9 +89,14 @@ def hazard_concerns(change: Change, new: Evidence) -> Iterator[Concern]:
         if status.new in _RETIRED:
             yield Concern(Topic.HAZARD, f"Retired: {moved}.", status.old not in _RETIRED)
         elif _PROGRESS.get(str(status.new), 0) < _PROGRESS.get(str(status.old), 3):
-            yield Concern(Topic.HAZARD, f"Reopened: {moved}.", True)
+            reason = change.new["inputs"].get("reason") if change.field_at("inputs.reason") else ""
+            yield Concern(
+                Topic.HAZARD, f"Reopened: {moved}. {reason or 'No reason is given.'}", True
+            )
         else:
             yield Concern(Topic.HAZARD, f"Status {moved}.")
+        if "date-updated" in change.old["inputs"] and not change.field_at("inputs.date-updated"):
+            yield Concern(Topic.HAZARD, "The status changed, but 'date-updated' did not.", True)
     used = (new["items"].get(name, {}) for name in change.new.get("rests-on", ()))
     matrix = next((each for each in used if each.get("kind") == "risk-matrix"), None)
     severities = (matrix["inputs"].get("severities") or []) if matrix else _SEVERITIES
