@@ -1,6 +1,6 @@
 """Build time and memory for many linked items, beside the same project in sphinx-needs.
 
-    python benchmarks/builds.py [--pages 50] [--peer PYTHON]
+    python benchmarks/builds.py [--pages 50] [--peer PYTHON] [--no-sidebar]
     python benchmarks/builds.py --example
 
 PYTHON is an interpreter that has sphinx-needs. Both tools use Sphinx's default theme.
@@ -39,9 +39,10 @@ def needs_page(page):
         )
 
 
-def write_project(folder, extension, make_page, pages):
+def write_project(folder, extension, make_page, pages, sidebar=True):
     folder.mkdir()
-    (folder / "conf.py").write_text(f'extensions = ["{extension}"]\nhtml_theme = "alabaster"\n')
+    conf = f'extensions = ["{extension}"]\nhtml_theme = "alabaster"\n'
+    (folder / "conf.py").write_text(conf + ("" if sidebar else 'html_sidebars = {"**": []}\n'))
     (folder / "index.rst").write_text("Index\n=====\n\n.. toctree::\n   :glob:\n\n   page*\n")
     for page in range(pages):
         text = "\n".join([f"Page {page}\n==========\n", *make_page(page)])
@@ -75,6 +76,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pages", type=int, default=50)
     parser.add_argument("--peer")
+    parser.add_argument("--no-sidebar", action="store_true", help="it lists every page on each")
     parser.add_argument("--example", action="store_true")
     arguments = parser.parse_args()
     tools = [("railcase", sys.executable, railcase_page)]
@@ -85,7 +87,7 @@ def main():
             return
         for name, python, make_page in tools:
             folder = Path(temporary, name)
-            write_project(folder, name, make_page, arguments.pages)
+            write_project(folder, name, make_page, arguments.pages, not arguments.no_sidebar)
             command = [python, "-m", "sphinx", "-q", folder, Path(temporary, f"{name}-html")]
             cold_and_edited(name, command, folder / "page7.rst", "good time", "time")
 

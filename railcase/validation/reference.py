@@ -43,6 +43,8 @@ class ReferenceCase:
     document: str
     expect: dict[str, str] = field(default_factory=dict)
     tolerance: float = TOLERANCE
+    #: The text of each file that the document names.
+    files: dict[str, str] = field(default_factory=dict)
 
     def compare(self, case: Case) -> list[Comparison]:
         """Each expectation against the evaluated *case*."""
