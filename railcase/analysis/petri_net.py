@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from railcase.analysis.errors import ModelError, TooLargeError
 from railcase.analysis.markov import Chain
+from railcase.model.precision import holds
 
 #: The tokens in each place.
 Marking = tuple[int, ...]
+#: Comparisons that must all hold: the number of a place, an operator, a number of tokens.
+Condition = Sequence[tuple[int, str, int]]
 _Arcs = dict[int, dict[int, float]]
 
 
@@ -63,7 +66,7 @@ class Reachability:
 def reachability(
     initial: Marking,
     transitions: Sequence[Transition],
-    is_down: Callable[[Marking], bool],
+    down: Sequence[Condition],
     limit: int,
 ) -> Reachability:
     """Explore at most *limit* markings, and fold away those that are left at once."""
@@ -96,9 +99,13 @@ def reachability(
         len(kept),
         ((state[a], state[b], rate) for a, row in arcs.items() for b, rate in row.items()),
         {state[old]: share for old, share in start.items()},
-        (number for number, marking in enumerate(kept) if is_down(marking)),
+        (number for number, marking in enumerate(kept) if _is_down(marking, down)),
     )
     return Reachability(kept, chain, frozenset(live))
+
+
+def _is_down(marking: Marking, down: Sequence[Condition]) -> bool:
+    return any(all(holds(marking[x], y, z) for x, y, z in condition) for condition in down)
 
 
 def _enabled(transitions: Sequence[Transition], marking: Marking) -> dict[int, float]:

@@ -1,4 +1,4 @@
-"""The pictures of a block diagram."""
+"""The pictures and tables of a block diagram."""
 
 from __future__ import annotations
 
@@ -10,10 +10,11 @@ from railcase.kinds.ram._blocks import links, members, needed
 from railcase.kinds.ram._pictures import graph
 from railcase.model.case import Case
 from railcase.model.item import Item
+from railcase.model.wording import label_of
 from railcase.report.block_picture import BlockPicture, Part
-from railcase.report.blocks import Block, Figure
+from railcase.report.blocks import Block, Cell, Figure, Inline, Lines, Table
 from railcase.report.graph_picture import Edge, Node
-from railcase.report.parts import ref
+from railcase.report.parts import cell, given, given_cell, ref
 
 _VALUES = {"rate": "", "mttf": "MTTF ", "reliability": "R = ", "probability": "F = "}
 #: A group is drawn in place only so often; after that it is drawn once, on its own.
@@ -77,3 +78,39 @@ def block_pictures(item: Item, case: Case) -> list[Block]:
         else:
             figures.append(Figure(BlockPicture(drawing.opened(name)), caption))
     return figures
+
+
+def _logic(group: dict[str, Any]) -> Inline:
+    if "network" in group:
+        return Lines([" → ".join(chain) for chain in group["network"]])
+    times = f"{int(group['copies'])} × " if "copies" in group else ""
+    how = "all" if "series" in group else f"at least {needed(group)}"
+    return f"{how} of {', '.join(times + name for name in members(group))}"
+
+
+def block_tables(item: Item, case: Case) -> list[Block]:
+    """Each group with its logic, and each block with its inputs and results."""
+    groups, blocks = item.inputs["groups"], item.inputs.get("blocks", {})
+    found, instances = item.results.get("blocks", {}), item.detail.structure.instances
+    extra, inputs, results = (
+        list(dict.fromkeys(key for entry in entries.values() for key in entry))
+        for entries in (groups, blocks, found)
+    )
+    extra = [key for key in extra if key in ("label", "independence")]
+    logic: list[list[Cell | Inline]] = [
+        [name, _logic(group), *(given(item, case, f"groups.{name}.{key}") for key in extra)]
+        for name, group in groups.items()
+    ]
+    rows: list[list[Cell | Inline]] = [
+        [
+            name,
+            cell(len(instances[name])),
+            *(given_cell(item, case, f"blocks.{name}.{key}") for key in inputs),
+            *(cell(found[name][key]) for key in results),
+        ]
+        for name in {**blocks, **instances}
+    ]
+    return [
+        Table(["Group", "Works with", *map(label_of, extra)], logic, "Groups"),
+        Table(["Block", "Copies", *map(label_of, inputs + results)], rows, "Blocks"),
+    ]

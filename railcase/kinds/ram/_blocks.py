@@ -111,9 +111,25 @@ def _check(scope: Scope, groups: dict[str, Any], blocks: dict[str, Any]) -> None
         if operator == "network":
             _check_network(scope, group, path)
     holding = {name: members(group) for name, group in groups.items()}
-    in_order(scope, holding, "groups")
+    order = in_order(scope, holding, "groups")
     for each in ("groups", "blocks"):
         check_connected(scope, [scope["top"]], holding, each)
+    _check_copies(scope, groups, [name for name in reversed(order) if name in groups], blocks)
+
+
+def _check_copies(
+    scope: Scope, groups: dict[str, Any], top_down: list[str], blocks: dict[str, Any]
+) -> None:
+    copied_by: dict[str, str] = {}
+    for name in top_down:
+        copier = name if "copies" in groups[name] else copied_by.get(name, "")
+        for each in members(groups[name]):
+            if (each in groups or each in blocks) and copied_by.setdefault(each, copier) != copier:
+                message = (
+                    f"{each} is copied by {copier or copied_by[each]}, and also stands outside it. "
+                    "If it exists only once, make it a shared event; otherwise use two names."
+                )
+                scope.refuse(general.BAD_MODEL, message, f"groups.{name}")
 
 
 def _check_network(scope: Scope, group: dict[str, Any], path: str) -> None:

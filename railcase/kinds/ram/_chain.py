@@ -14,6 +14,7 @@ from railcase.kinds.ram._checks import blaming
 from railcase.kinds.ram._pictures import curve
 from railcase.kinds.ram._repairable import RELIABILITY, STEADY_RESULTS, steady_results
 from railcase.model import units
+from railcase.model.cache import cached
 from railcase.model.codes import ram
 from railcase.model.item import Item
 from railcase.model.precision import Rounding
@@ -68,7 +69,7 @@ def solve_chain(scope: Scope, chain: Chain, name_of: Callable[[int], str]) -> So
         scope.refuse(ram.NO_STEADY_STATE, message, "transitions")
     with blaming(scope, "transitions"):
         _add_steady_state(solved, ends)
-        mean = first_passage(chain)
+        mean = cached(first_passage, chain)
     name = "mean-steps" if chain.discrete else "mttf"
     solved.results[name] = mean if math.isfinite(mean) else None
     solved.withheld[name] = "The chain may never reach a down state. Cite unreliability."
@@ -89,7 +90,7 @@ def _add_steady_state(solved: SolvedChain, ends: str) -> None:
             "recover. Cite a result over the mission, or add the repairs."
         )
     else:
-        solved.steady = steady = long_run(chain)
+        solved.steady = steady = cached(long_run, chain)
         frequency = None if chain.discrete else steady.frequency
         solved.results |= steady_results(steady.availability, steady.unavailability, frequency)
         return
@@ -98,9 +99,9 @@ def _add_steady_state(solved: SolvedChain, ends: str) -> None:
 
 def _add_mission(solved: SolvedChain, horizon: float) -> None:
     chain, stopped = solved.chain, solved.chain.until_failure
-    solved.course = solved.first = transient(chain, horizon)
+    solved.course = solved.first = cached(transient, chain, horizon)
     if stopped.rates.nnz < chain.rates.nnz:
-        solved.first = transient(stopped, horizon)
+        solved.first = cached(transient, stopped, horizon)
     at_end = solved.first.probabilities[-1]
     failed, sound = float(at_end[chain.down].sum()), float(at_end[~chain.down].sum())
     exposure = -math.log1p(-failed) if failed < 0.5 else -math.log(sound) if sound else math.inf

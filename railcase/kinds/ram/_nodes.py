@@ -39,7 +39,7 @@ NODE = Group(
             MapOf(_DISTRIBUTION),
             "The same for each row, such as 'yes, no', of its parents' states. 'any' is all.",
         ),
-        Field("or", INPUTS, "It is yes if any of these is in its first state."),
+        Field("or", INPUTS, "It is yes if any of these is."),
         Field("and", INPUTS, "The same, if all are."),
         Field("atleast", Number(at_least=1, whole=True), "The same, if so many under 'of' are."),
         Field("of", INPUTS, "The inputs of a voting node."),
@@ -81,12 +81,9 @@ def chance_nodes(scope: Scope, name: str, states: States) -> dict[str, Node]:
             table[chosen] = _distribution(scope, row, values, states[name])
         return {name: Node(tuple(node["parents"]), table)}
     for each in (name, *inputs_of(node)):
-        if len(states[each]) > 2:
-            message = f"A logic node and its inputs have two states, but {each} has more."
+        if tuple(states[each]) != BINARY:
+            message = f"A logic node and its inputs have the states yes and no, but {each} has not."
             scope.refuse(general.BAD_MODEL, f"{message} Use a table.", path)
-        if states[each][0].casefold() in ("no", "false"):
-            message = f"The first state of {each} counts as true, but is '{states[each][0]}'."
-            scope.refuse(general.BAD_MODEL, f"{message} Swap its states.", path)
     with blaming(scope, path):
         gate = Gate(form, tuple(sorted(inputs_of(node))), int(node.get("atleast", 0)))
     return logic_nodes(name, gate)

@@ -15,11 +15,11 @@ from railcase.kinds.ram._chain import CHAIN_RESULTS, METHOD, SolvedChain, chain_
 from railcase.kinds.ram._checks import blaming, check_names, one_of
 from railcase.kinds.ram._pictures import graph
 from railcase.model import units
+from railcase.model.cache import cached
 from railcase.model.case import Case
 from railcase.model.codes import general, ram
 from railcase.model.item import Item
 from railcase.model.numeric import COUNT, DURATION, POSITIVE, RATE, Number
-from railcase.model.precision import holds
 from railcase.model.schema import Field, Group, ListOf, MapOf, Name, Reading, Text
 from railcase.model.source import Mapping, Node
 from railcase.model.wording import counted
@@ -115,13 +115,9 @@ class PetriNet(Model):
         places = {name: number for number, name in enumerate(scope["places"])}
         transitions = {name: _transition(scope, name, places) for name in scope["transitions"]}
         conditions = [_comparisons(scope, text, places) for text in scope["down"]]
-
-        def is_down(marking: Marking) -> bool:
-            return any(all(holds(marking[x], y, z) for x, y, z in each) for each in conditions)
-
         start, limit = tuple(map(int, scope["places"].values())), int(scope["state-limit"])
         with blaming(scope, "transitions"):
-            found = reachability(start, list(transitions.values()), is_down, limit)
+            found = cached(reachability, start, list(transitions.values()), conditions, limit)
         if found.chain.down.all() or not found.chain.down.any():
             extent = "every" if found.chain.down.all() else "no"
             message = f"'down' holds in {extent} marking that lasts. Correct it, or the net."

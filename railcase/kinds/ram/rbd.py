@@ -11,7 +11,7 @@ import numpy as np
 
 from railcase.analysis.block_diagram import BlockDiagram, Unit, largest_factor
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.ram._block_report import block_pictures
+from railcase.kinds.ram._block_report import block_pictures, block_tables
 from railcase.kinds.ram._blocks import BLOCK, GROUP, Structure, structure_of
 from railcase.kinds.ram._pictures import curve
 from railcase.kinds.ram._repairable import RELIABILITY, STEADY_RESULTS, steady_results
@@ -95,6 +95,7 @@ class Rbd(Model):
         "Reliability and MTTF take no credit for repair.",
         "For availability, each failure shows at once and has a repair crew of its own.",
     )
+    shown = ("groups", "blocks")
 
     def evaluate(self, scope: Scope) -> Outcome:
         structure = structure_of(scope)
@@ -132,7 +133,7 @@ class Rbd(Model):
                 scope.criterion(text, scope.results[name], ">=", scope[target], target)
 
     def report(self, item: Item, case: Case) -> list[Block]:
-        blocks = block_pictures(item, case)
+        blocks = block_pictures(item, case) + block_tables(item, case)
         if survival := item.detail.survival:
             plot = Plot("Time (h)", "Reliability", (survival,))
             blocks.append(Figure(plot, f"Reliability of {item.id}, with no repair."))
