@@ -1,4 +1,4 @@
-"""Do two equally long accident records differ? (Mahboob and Zio, Handbook of RAMS, 8.3.3)"""
+"""Do two equally long accident records differ? (Mahboob and Zio, Handbook of RAMS, 8.3)"""
 
 from __future__ import annotations
 

@@ -1,0 +1,1 @@
+"""Risk analysis: the kinds that derive a target from a criterion of risk."""

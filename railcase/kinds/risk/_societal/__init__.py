@@ -1,0 +1,60 @@
+"""The sources of an F-N curve. Each module defines one as ``METHOD``."""
+
+from __future__ import annotations
+
+from railcase.analysis.risk.fn_curve import PowerLaw
+from railcase.kinds import Result, Scope
+from railcase.kinds.risk import _common
+from railcase.model import units
+from railcase.model.codes import general
+from railcase.model.item import Item
+from railcase.model.numeric import Number
+from railcase.model.precision import holds
+from railcase.model.schema import Field
+from railcase.report.blocks import Figure
+from railcase.report.plot import Plot, Series
+
+_EXPOSURE = Number(None, above=0, noun="an exposure, such as 250 h/year")
+EXPOSURES = (
+    Field("individual-exposure", _EXPOSURE, "That of one person."),
+    Field("group-exposure", _EXPOSURE, "That of all people together, in the same kind of unit."),
+)
+INDIVIDUAL_RISK = Result(
+    "individual-risk", units.RATE, "Of death, by exposure.", formula=r"K\,E_1/E", yearly=True
+)
+
+
+def individual_risk(scope: Scope, deaths: float) -> float | None:
+    """One person's share of the rate of *deaths*, if the exposures are given."""
+    names = [each.name for each in EXPOSURES]
+    if not any(name in scope for name in names):
+        return None
+    scope.need(*names, because="the individual risk follows from the ratio of both.")
+    own, group = (scope[name] for name in names)
+    if own.unit != group.unit:
+        message = f"The exposures are {own} and {group}. Give both the same kind of unit."
+        scope.refuse(general.BAD_UNIT, message, names[1])
+    if holds(own, ">", group):
+        message = "One person is more exposed than the whole group. Exchange the two."
+        scope.refuse(general.BAD_VALUE, message, names[0])
+    return _common.scaled(deaths, own / group)
+
+
+def line(label: str, law: PowerLaw, first: float, last: float, colour: str = "") -> Series:
+    """*law* between two sizes, per year."""
+    ends = tuple(law.at(size) * _common.YEAR for size in (first, last))
+    return Series(label, (first, last), ends, "dashed", colour)
+
+
+def steps(label: str, curve: list[tuple[float, float]], first: float) -> Series:
+    """The staircase of *curve*, per year, from the size *first*."""
+    sizes = (min(first, curve[0][0]), *(size for size, _ in curve))
+    heights = [frequency * _common.YEAR for _, frequency in curve]
+    # The last step falls a decade, so that a curve of one point can be seen.
+    return Series(label, sizes, (*heights, heights[-1] / 10), "steps")
+
+
+def fn_figure(item: Item, measure: str, series: list[Series]) -> Figure:
+    """The F-N diagram."""
+    axes = f"N, in {measure}", "Accidents of N or more, per year"
+    return Figure(Plot(*axes, tuple(series), log_x=True, log_y=True), f"F-N curve of {item.id}.")

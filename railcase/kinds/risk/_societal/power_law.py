@@ -1,0 +1,68 @@
+"""The method ``power-law``."""
+
+from __future__ import annotations
+
+from railcase.analysis.risk.fn_curve import PowerLaw
+from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds.risk import _common, _societal
+from railcase.model import units
+from railcase.model.case import Case
+from railcase.model.codes import general
+from railcase.model.item import Item
+from railcase.model.numeric import POSITIVE_RATE, Number
+from railcase.model.schema import Choice, Field
+from railcase.report.blocks import Block
+
+_STEEPEST = 2
+
+
+class FromPowerLaw(Model):
+    """The risk under an assumed F-N curve, C / N^α."""
+
+    name = "power-law"
+    fields = (
+        Field("frequency", POSITIVE_RATE, "C: of accidents with a death or more.", required=True),
+        Field("slope", Number(above=1), "α, typically 1.5.", required=True),
+        Field("sizes", Choice("continuous", "whole"), "The values of N.", default="continuous"),
+        Field("size", Number(at_least=1), "An N of interest."),
+        *_societal.EXPOSURES,
+    )
+    results = (
+        Result(
+            "fatality-rate",
+            units.RATE,
+            "Deaths, for continuous or for whole N.",
+            formula=r"K=C\,\alpha/(\alpha-1)\ \text{or}\ C\,\zeta(\alpha)",
+            yearly=True,
+        ),
+        Result("size-frequency", units.RATE, "Of that N or more.", formula=r"C/N^\alpha", yearly=True),
+        _societal.INDIVIDUAL_RISK,
+    )
+    method = "Mahboob and Zio, Handbook of RAMS, 8.3.1, counting each accident's first death too."
+    assumptions = ("The law holds for accidents of any size.",)
+    prints_withheld = False
+
+    def evaluate(self, scope: Scope) -> Outcome:
+        frequency, unit_law = scope["frequency"], PowerLaw(1, float(scope["slope"]))
+        each = unit_law.mean_whole_loss() if scope["sizes"] == "whole" else unit_law.mean_loss()
+        deaths = _common.scaled(frequency, each)
+        results = {
+            "fatality-rate": deaths,
+            "individual-risk": _societal.individual_risk(scope, deaths),
+        }
+        if "size" in scope:
+            results["size-frequency"] = _common.scaled(frequency, unit_law.at(scope["size"]))
+        withheld = {"individual-risk": "It needs both exposures.", "size-frequency": "Add 'size'."}
+        return Outcome(results, PowerLaw(float(frequency), unit_law.slope), withheld)
+
+    def judge(self, scope: Scope) -> None:
+        if scope["slope"] > _STEEPEST:
+            message = f"A slope above {_STEEPEST} makes large accidents unusually rare. Check it."
+            scope.report(general.OUTSIDE_VALIDITY, message, "slope")
+
+    def report(self, item: Item, case: Case) -> list[Block]:
+        law = _societal.line("Law", item.detail, 1, max(1000.0, float(item.inputs.get("size", 0))))
+        return [_societal.fn_figure(item, "fatalities", [law])]
+
+
+METHOD = FromPowerLaw()

@@ -1,0 +1,1 @@
+"""The tests of a safety trend. Each module defines one as ``METHOD``."""

@@ -1,0 +1,145 @@
+"""The kind ``iff-meca``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds.hazards._matrix import EXAMPLE_NOTICE, Matrix
+from railcase.kinds.risk import _common
+from railcase.kinds.risk._acceptance import MATRIX, first_refused, hourly_matrix, severity_at
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, LABEL, Rows
+from railcase.kinds.risk._dot_plot import Marks, dot_figure
+from railcase.model import units
+from railcase.model.case import Case
+from railcase.model.codes import general
+from railcase.model.item import Item
+from railcase.model.numeric import PROBABILITY, RATE, Number
+from railcase.model.precision import holds
+from railcase.model.schema import Field, Group, Link, ListOf, Name, Text
+from railcase.model.verdict import Carry, Verdict
+from railcase.model.wording import label_of
+from railcase.report.blocks import Block, Cell, Formula, Paragraph
+from railcase.report.parts import cell, given, given_cell
+
+_DESCRIPTION = (
+    Field("primary-functions", Text(), "What the contract asks of it."),
+    Field("secondary-functions", Text(), "What supports those."),
+    Field("interfaces", Text(), "Its external interfaces and events."),
+    Field("components", Text(), "What it consists of."),
+    Field("failure-modes", Text(), "How its functions fail."),
+    Field("hazards", Link(("hazard",), back="Analysed in"), "The hazards that it can cause."),
+    Field("functions", Link(("function",), Carry.NOTHING, "Listed in"), "Its safety functions."),
+)
+_FACTORS = (
+    Field("rate", RATE, "The functional failure rate, from a fault tree.", required=True),
+    Field("wrong-side-share", PROBABILITY, "w: its dangerous share.", default="1"),
+    Field("situation-count", Number(at_least=1, whole=True), "N: the hazardous situations.", True),
+    Field("exposure", PROBABILITY, "P: that someone is there, as in 8 h/year.", default="1"),
+)
+_ROW = Group(
+    (
+        Field("id", Name(), "The subsystem's name in the results.", required=True),
+        LABEL,
+        *_DESCRIPTION,
+        *_FACTORS,
+        Field("severity", Text(), "A level of the risk matrix.", required=True),
+        JUSTIFICATION,
+        Field("evidence", EVIDENCE.type, "What backs it, and accepts a risk that needs that."),
+    )
+)
+
+
+class IffMeca(Model):
+    """A worksheet of subsystems, from functions and interfaces to a level of risk."""
+
+    name = "iff-meca"
+    fields = (MATRIX, Field("rows", ListOf(_ROW), "One for each subsystem.", required=True))
+    results = (
+        Result("risk", units.RATE, "The sum over all rows, whatever their severity."),
+        Result("subsystems.*.frequency", units.RATE, "On the wrong side.", formula=r"F=w\,\lambda"),
+        Result("subsystems.*.risk", units.RATE, "Of an accident.", formula=r"R=F\,N\,P"),
+        Result("subsystems.*.band", "", "The frequency band that holds R."),
+        Result("subsystems.*.category", "", "Its category in the matrix."),
+        Result("subsystems.*.acceptance", "", "What that means for acceptance."),
+    )
+    method = "Interface and function FMECA (Mahboob and Zio, Handbook of RAMS, 27.2 to 27.4)."
+    assumptions = ("An accident has one victim. The matrix is entered with R, not with F.",)
+    shown = ("rows", "subsystems")
+    table = "rows"
+
+    def evaluate(self, scope: Scope) -> Outcome:
+        _common.entries(scope, "rows")
+        matrix, found, severities = hourly_matrix(scope), dict[str, dict[str, Any]](), []
+        for position, row in enumerate(scope["rows"], 1):
+            path = f"rows.{position}"
+            if row["id"] in found:
+                message = f"Two rows are called {row['id']}. Rename one."
+                scope.refuse(general.DUPLICATE_KEY, message, f"{path}.id")
+            if holds(row["wrong-side-share"] * row["exposure"], "<", 1):
+                _common.need_justification(scope, path, f"The share or exposure of {row['id']}")
+            severities.append(severity_at(scope, f"{path}.severity", matrix))
+            frequency = _common.scaled(row["rate"], row["wrong-side-share"])
+            risk = _common.scaled(frequency, row["situation-count"] * row["exposure"])
+            band = matrix.band_of(_common.worst_reading(risk)).name
+            category = matrix.risk(band, severities[-1])
+            found[row["id"]] = {"frequency": frequency, "risk": risk, "band": band}
+            found[row["id"]] |= {"category": category, "acceptance": matrix.categories[category]}
+        whole = _common.total(each["risk"] for each in found.values())
+        return Outcome({"risk": whole, "subsystems": found}, (matrix, severities))
+
+    def judge(self, scope: Scope) -> None:
+        matrix, severities = scope.detail
+        scope.settle(Verdict.PASS)
+        for position, (name, found) in enumerate(scope.results["subsystems"].items(), 1):
+            if band := first_refused(matrix, severities[position - 1], "needs-justification"):
+                sides = found["risk"], "<" if band.inclusive else "<=", band.edge
+                text = f"risk of {name} {sides[1]} the unacceptable band, {band.name}"
+                scope.criterion(text, *sides, f"rows.{position}")
+
+    def conclude(self, scope: Scope) -> None:
+        for position, (name, found) in enumerate(scope.results["subsystems"].items(), 1):
+            if found["acceptance"].startswith("needs-"):
+                message = (
+                    f"The risk of {name} is {found['category']}, which "
+                    f"{found['acceptance'].replace('-', ' ')}. Name that in the row's 'evidence'."
+                )
+                _common.ask_for_evidence(scope, f"rows.{position}.evidence", message)
+
+    def report(self, item: Item, case: Case) -> list[Block]:
+        matrix: Matrix = item.detail[0]
+        described: Rows = []
+        rated: Rows = []
+        for position, row in enumerate(item.inputs["rows"], 1):
+            path, found = f"rows.{position}", item.results["subsystems"][row["id"]]
+            texts = (given(item, case, f"{path}.{each.name}") for each in _DESCRIPTION)
+            described.append(
+                [_common.named(row["id"], row), *texts, _common.basis(item, case, path)]
+            )
+            rate, share, *rest = (given_cell(item, case, f"{path}.{x.name}") for x in _FACTORS)
+            level = Cell(found["category"], matrix.tone(found["category"]))
+            factors = [rate, share, cell(found["frequency"]), *rest, cell(found["risk"])]
+            rated.append([row["id"], *factors, item.detail[1][position - 1], level])
+        headings = ["Subsystem", *(label_of(each.name) for each in _DESCRIPTION), "Justification"]
+        columns = ["Subsystem", "Rate λ", "w", "F", "N", "P", "R", "Severity", "Category"]
+        blocks: list[Block] = [
+            _common.table(headings, described, "Functions and interfaces"),
+            Formula(r"F=w\,\lambda,\quad R=F\,N\,P"),
+            _common.table(columns, rated, "Risks"),
+            *_plot(item),
+        ]
+        return blocks if matrix.id else [*blocks, Paragraph(EXAMPLE_NOTICE, "open")]
+
+
+def _plot(item: Item) -> list[Block]:
+    (matrix, severities), found = item.detail, item.results["subsystems"]
+    marks = [Marks("Risk R", tuple((name, float(x["risk"])) for name, x in found.items()))]
+    limits = (("Acceptable", "acceptable", "pass"), ("Unacceptable", "needs-justification", "fail"))
+    for label, acceptance, colour in limits:
+        bands = (first_refused(matrix, severity, acceptance) for severity in severities)
+        edges = tuple((x, float(band.edge)) for x, band in zip(found, bands, strict=True) if band)
+        marks.append(Marks(f"{label} limit", edges, "|", colour))
+    return dot_figure("Accidents per hour", list(found), marks, f"The risks in {item.id}.")
+
+
+KIND = IffMeca()
