@@ -5,7 +5,9 @@ from railcase.model.numeric import Number
 from railcase.model.schema import Field
 
 TARGET = Field(
-    "target-sil", Number(at_least=1, at_most=4, whole=True, noun="a SIL from 1 to 4"), "To be shown."
+    "target-sil",
+    Number(at_least=1, at_most=4, whole=True, noun="a SIL from 1 to 4"),
+    "To be shown.",
 )
 NECESSARY = "Meeting this is not enough for a SIL: the rate and the process both need evidence."
 

@@ -33,7 +33,9 @@ class FromRecord(Model):
         Result("slope", "", "The estimate.", _DOWN, r"\hat a=n/\sum_i\ln(s_i/s_0)"),
         Result("lower-slope", "", "Its lower bound.", _DOWN, r"\hat a\,\chi^2_q(2n)/2n"),
         Result("upper-slope", "", "Its upper bound."),
-        Result("frequency", units.RATE, "Of 1 FWI or more.", formula=r"n s_0^{\hat a}/T", yearly=True),
+        Result(
+            "frequency", units.RATE, "Of 1 FWI or more.", formula=r"n s_0^{\hat a}/T", yearly=True
+        ),
         Result("collective-risk", units.RATE, "In FWI, under the fitted law.", yearly=True),
         Result("observed-risk", units.RATE, "In FWI, as recorded.", yearly=True),
         Result("p-value", "", "Of Pearson's test of the fit, with 15 accidents or more.", _DOWN),

@@ -35,7 +35,9 @@ class FromPowerLaw(Model):
             formula=r"K=C\,\alpha/(\alpha-1)\ \text{or}\ C\,\zeta(\alpha)",
             yearly=True,
         ),
-        Result("size-frequency", units.RATE, "Of that N or more.", formula=r"C/N^\alpha", yearly=True),
+        Result(
+            "size-frequency", units.RATE, "Of that N or more.", formula=r"C/N^\alpha", yearly=True
+        ),
         _societal.INDIVIDUAL_RISK,
     )
     method = "Mahboob and Zio, Handbook of RAMS, 8.3.1, counting each accident's first death too."

@@ -50,7 +50,9 @@ def read_records(scope: Scope) -> Records:
             scope.refuse(general.BAD_VALUE, message, f"accidents.{position}.time")
         records[each["record"]].append((float(each["time"]), float(each["severity"])))
     if sum(map(len, records.values())) < len(RECORDS):
-        scope.refuse(general.BAD_MODEL, "A test needs two accidents or more. Add them.", "accidents")
+        scope.refuse(
+            general.BAD_MODEL, "A test needs two accidents or more. Add them.", "accidents"
+        )
     return {name: sorted(each) for name, each in records.items()}
 
 
