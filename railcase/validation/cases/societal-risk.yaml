@@ -24,9 +24,9 @@
   expect:
     FWI.scenarios.A.harm: 2.8
     HALF.scenarios.A.harm: 2.65
-    TUNNEL.scenarios.N3.risk: 3 / 273.973 years
-    TUNNEL.curve.1.frequency: 0.00365 /year * 1.11
-    TUNNEL.curve.3.frequency: 1 / 27397.3 years
+    TUNNEL.scenarios.N3.risk: 0.01095 /year
+    TUNNEL.curve.1.frequency: 0.0040515 /year
+    TUNNEL.curve.3.frequency: 3.65e-5 /year
     TUNNEL.region: intolerable
     TUNNEL.verdict: fail
 
