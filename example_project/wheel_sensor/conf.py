@@ -1,0 +1,3 @@
+project = "Wheel sensor WS-40 safety case"
+release = "F"
+extensions = ["railcase"]

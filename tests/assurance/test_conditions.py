@@ -1,0 +1,208 @@
+"""Conditions, assumed intervals and related cases."""
+
+import json
+import re
+
+import pytest
+from support import ROOT, codes, copy_of, edit, evaluate, only, page, run, sound, text_of, verdicts
+
+from railcase.cli.sphinx_run import evaluate_project
+from railcase.evaluation.completeness import later_gaps
+from railcase.evaluation.intervals import assumed_intervals
+from railcase.evidence.snapshot import dumps, snapshot
+
+EXAMPLE = ROOT / "example_project"
+TREES = """
+.. rail:parameter:: P Interval
+   :value: 30 days
+
+.. rail:event:: WORN Never mended
+   :rate: 1e-5 /h
+
+.. rail:fault-tree:: FT Tested
+   :mission-time: 1 year
+
+   top: T
+   gates: {T: {or: [A]}}
+   events: {A: {label: Lamp, rate: 1e-9 /h, test-interval: P.value}}
+
+.. rail:fault-tree:: LIFE Worn out
+   :mission-time: 25 years
+
+   top: T
+   gates: {T: {or: [WORN, FT]}}
+
+"""
+SUPPLIER = (
+    TREES
+    + """
+.. rail:demonstration:: DT Field record
+   :method: confidence-bound
+   :target-mtbf: 30000 h
+   :confidence: 90 %
+   :time: 450000 h
+   :failures: 9
+
+.. rail:goal:: G It is reliable
+   :supported-by: Sn
+
+.. rail:solution:: Sn Record
+   :evidence: DT
+
+.. rail:srac:: C Inspect it
+   :addressee: Maintainer
+   :disposition: passed-on
+   :interval: 30 days
+
+   Every :rail:value:`P.value`.
+"""
+)
+USER = """
+.. rail:related-case:: R Supplier
+   :file: r.json
+   :fingerprint: {pin}
+
+.. rail:srac:: MINE Inspect it
+   :origin: R.C
+   :addressee: Operator
+   :disposition: passed-on
+   :interval: 20 days
+
+.. rail:goal:: TOP Safe
+   :supported-by: R.G
+
+.. rail:parameter:: COPY Rate
+   :value: R.LIFE.frequency
+"""
+
+
+@pytest.fixture(scope="module")
+def supplied():
+    return sound(SUPPLIER)
+
+
+def relying_on(supplier, old="", new="", change=lambda text: text):
+    source = USER.format(pin=supplier.fingerprint[:20])
+    assert old in source
+    source = source.replace(old, new) if old else source + new
+    return evaluate(source, {"r.json": change(dumps(snapshot(supplier))).encode()})
+
+
+def test_assumed_intervals_are_found_and_listed():
+    found = [(x.reference, x.activity, x.interval) for x in assumed_intervals(sound(TREES))]
+    assert found == [
+        ("FT.events.A.test-interval", "test", 720),
+        ("LIFE.mission-time", "renewal", 219000),
+    ]
+    assert "30 days FT: Lamp P" in text_of(
+        page(TREES + ".. rail:srac-register::\n").replace("<td", " <td")
+    )
+
+
+@pytest.mark.parametrize(
+    ("covers", "interval", "verdict"),
+    [
+        ("P", "720 h", "pass"),
+        ("FT.events.A", "721 h", "fail"),
+        ("LIFE", "26 years", "fail"),
+        ("FT.events.B", "1 h", "error"),
+    ],
+)
+def test_maintenance_must_keep_the_assumed_interval(covers, interval, verdict):
+    srac = f".. rail:srac:: C Test\n   :addressee: Operator\n   :disposition: passed-on\n   :interval: {interval}\n   :covers: {covers}\n"
+    assert verdicts(evaluate(TREES + srac), "C") == [verdict]
+
+
+def test_values_goals_and_intervals_carry_over(supplied):
+    case = relying_on(supplied)
+    assert (codes(case), verdicts(case, "R", "TOP")) == (set(), ["pass", "pass"])
+    for reference in ("LIFE.frequency", "DT.lower-mtbf"):
+        assert case.value(f"R.{reference}") == pytest.approx(supplied.value(reference), rel=1e-11)
+        assert case.value(f"R.{reference}").rounding is supplied.value(reference).rounding
+    assert case.prose(case.items["R.C"]) == "Every 720 h."
+    assert {x.reference for x in assumed_intervals(case)} == {
+        "R.FT.events.A.test-interval",
+        "R.LIFE.mission-time",
+    }
+
+
+def test_a_cited_frequency_keeps_its_hazard_rate(supplied):
+    hazard = "\n.. rail:hazard:: H Worn\n   :thr: 5e-6 /h\n   :rate: R.LIFE.frequency\n"
+    assert "hazard-rate-missed" in codes(relying_on(supplied, new=hazard))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code", "verdict"),
+    [
+        ("   :origin: R.C\n", "", "srac-undisposed", "open"),
+        ("   :interval: 20 days\n", "", "srac-undisposed", "open"),
+        ("20 days", "31 days", "criterion-missed", "fail"),
+        (":fingerprint: fp1:", ":fingerprint: fp1:0", "related-case-changed", "stale"),
+        (":fingerprint:", ":owner:", "related-case-unpinned", "open"),
+        (":fingerprint: fp1:", ":fingerprint: x", "bad-value", "error"),
+        ("r.json", "lost.json", "bad-file", "error"),
+        (":supported-by: R.G", ":supported-by: R.DT", "wrong-link-target", "error"),
+        ("", "\n.. rail:related-item:: R.G Forged\n", "duplicate-id", "error"),
+    ],
+)
+def test_a_claim_is_no_better_than_the_reliance(supplied, old, new, code, verdict):
+    case = relying_on(supplied, old, new)
+    assert code in codes(case)
+    assert "internal-error" not in codes(case)
+    assert verdicts(case, "TOP") == [verdict]
+
+
+@pytest.mark.parametrize(
+    ("addition", "expected"),
+    [
+        ("\n.. rail:evidence:: EV Report\n   :status: rejected\n", ["fail", "none"]),
+        ("\n.. rail:evidence:: EV Report\n", ["open", "open"]),
+    ],
+)
+def test_its_verdict_carries_up(addition, expected):
+    assert verdicts(relying_on(sound(SUPPLIER + addition)), "TOP", "COPY") == expected
+
+
+def test_a_file_without_one_of_its_conditions_is_refused(supplied):
+    def without(text):
+        data = json.loads(text)
+        del data["items"]["C"]
+        return json.dumps(data)
+
+    case = relying_on(supplied, "   :origin: R.C\n", "", without)
+    assert "do not match" in only(case, "bad-file").message
+
+
+def test_a_new_condition_of_the_sensor_reaches_the_crossing(tmp_path):
+    project = copy_of(EXAMPLE, tmp_path)
+    shipped = project / "related/wheel-sensor.json"
+    issued = evaluate_project(project / "wheel_sensor")
+    assert (issued.verdict, issued.fingerprint) == (
+        "pass",
+        json.loads(shipped.read_text())["case"]["fingerprint"],
+    )
+    new = ".. rail:srac:: SRAC-4 No eddy-current brakes\n   :addressee: Operator\n   :disposition: passed-on\n\n"
+    edit(project / "wheel_sensor/index.rst", ".. rail:srac:: SRAC-3", new + ".. rail:srac:: SRAC-3")
+    shipped.write_text(run("check", project / "wheel_sensor", "--json").out)
+    case = evaluate_project(project)
+    assert "WS.SRAC-4" in only(case, "srac-undisposed").message
+    assert only(case, "related-case-changed").severity == "error"
+    assert verdicts(case, "G1") == ["stale"]
+
+
+def test_the_example_at_final_lists_exactly_its_open_points(tmp_path):
+    before, project = evaluate_project(EXAMPLE), copy_of(EXAMPLE, tmp_path)
+    expected = {("open-at-final", x.id) for x in before.items.values() if x.verdict == "open"}
+    expected |= {(x.code.name, x.item) for x in before.findings if x.severity == "open" and x.item}
+    expected |= {(gap.code.name, gap.item.id) for gap in later_gaps(before)}
+    edit(project / "index.rst", ":stage: design", ":stage: final")
+    checked = run("check", project)
+    listed = {
+        (code, item)
+        for item, code in re.findall(r": error: (\S+): .*\[railcase\.(.*)\]", checked.out)
+    }
+    assert checked.code == 1
+    # The life cycle now fails rather than being open, and so does all that rests on it.
+    overdue = {("open-at-final", name) for name in ("LC", "Sn1", "G2", "S1", "G1")}
+    assert listed == (expected - overdue) | {("phase-overdue", "LC")}
+    assert {"H-4", "EV-EMC", "DT-TRIAL", "G10", "ISA"} <= {item for _, item in listed}
