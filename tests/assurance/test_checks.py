@@ -94,7 +94,7 @@ EDITS = [
     ("not-public", ("S1, Sn1", "S1, Sn1, G2"), append(MODULE)),
     ("several-roots", append(".. rail:goal:: G2 Other\n")),
     ("unattached", drop("in-context-of")),
-    ("no-evidence", ("LC, ISA", "P-RATE")),
+    ("no-evidence", ("LC, ISA", "RM")),
     ("undeveloped", drop("for-each")),
     ("undeveloped-supported", add("   :public:\n", "undeveloped:")),
     ("bad-challenge", append(".. rail:goal:: CG Doubt\n   :challenges-link: A1, Sn1\n")),
@@ -120,6 +120,7 @@ EDITS = [
     ("closure-guard", append(TRANSFER.replace("accepted", "rejected"))),
     ("closure-guard", ("[hardware, safety]", "[safety, Safety]")),
     ("closure-guard", ("  phases:\n", "  phases:\n     concept: {status: running}\n")),
+    ("closure-guard", ("verified-by: EV-REPORTS", "verified-by: RM")),
     ("closure-guard", drop("addressee")),
     ("closure-guard", drop("evidence: EV-ISA")),
     ("closure-guard", append(".. rail:assessor-finding:: AF Why\n   :status: closed\n   :response: So\n")),
@@ -149,7 +150,7 @@ def test_one_edit_raises_the_check(row):
 def test_every_check_is_raised_here_and_in_the_manual():
     modules = (argument, assurance, completeness, hazards)
     names = {x.name for module in modules for x in vars(module).values() if isinstance(x, Code)}
-    of_related_cases = {"srac-undisposed", "related-case-changed", "related-case-unpinned"}
+    of_related_cases = {"srac-undisposed"} | {x for x in names if x.startswith("related-case-")}
     assert names - {row[0] for row in EDITS} == of_related_cases
     manual = (ROOT / "docs/guides/checks.md").read_text("utf-8")
     assert not [name for name in names if f"`{name}`" not in manual]

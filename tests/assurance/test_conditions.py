@@ -138,6 +138,7 @@ def test_a_cited_frequency_keeps_its_hazard_rate(supplied):
         ("   :interval: 20 days\n", "", "srac-undisposed", "open"),
         ("20 days", "31 days", "criterion-missed", "fail"),
         (":fingerprint: fp1:", ":fingerprint: fp1:0", "related-case-changed", "stale"),
+        ("", "\n.. rail:case:: SC Case\n   :stage: design\n", "related-case-behind", "open"),
         (":fingerprint:", ":owner:", "related-case-unpinned", "open"),
         (":fingerprint: fp1:", ":fingerprint: x", "bad-value", "error"),
         ("r.json", "lost.json", "bad-file", "error"),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from railcase.evaluation import argument as structure
-from railcase.evaluation.argument import is_challenger, linked, marked
+from railcase.evaluation.argument import DOWNWARD, is_challenger, linked, marked
 from railcase.kinds import Scope
 from railcase.model.codes import argument
 from railcase.model.item import Item
@@ -12,7 +12,7 @@ from railcase.model.verdict import Carry, Verdict
 
 def is_answered_challenge(item: Item) -> bool:
     """Whether it is a defeated challenger, on which no claim rests."""
-    return is_challenger(item) and marked(item, "defeated") and not item.sources("supported-by")
+    return is_challenger(item) and marked(item, "defeated") and not item.sources(*DOWNWARD)
 
 
 def judge_challenges(scope: Scope) -> None:
@@ -36,7 +36,7 @@ def judge_challenges(scope: Scope) -> None:
             scope.settle(Verdict.OPEN, f"{what} is challenged by {challenger.id}.")
     if marked(item, "defeated"):
         _judge_defeat(scope, "It", item.id in standing, is_answered_challenge(item))
-    for end in case.existing(item.targets(*structure.DOWNWARD, "challenges")):
+    for end in case.existing(item.targets(*DOWNWARD, "challenges")):
         if structure.link_is_defeated(item, end):
             harmless = end.id in item.targets("challenges")
             _judge_defeat(scope, f"Its link to {end.id}", end.id in standing, harmless)

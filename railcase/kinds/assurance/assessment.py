@@ -36,12 +36,12 @@ class Assessment(Kind):
         Field("evidence", Link(carry=Carry.SUPPORT, back="Evidence for"), "Its reports."),
         Field(
             _SEEN[0],
-            Link(("requirement",), back="Specification assessed in"),
+            Link(("requirement",), Carry.CONTEXT, "Specification assessed in"),
             "The requirements whose wording has been assessed.",
         ),
         Field(
             _SEEN[1],
-            Link(("requirement",), back="Evidence assessed in"),
+            Link(("requirement",), Carry.CONTEXT, "Evidence assessed in"),
             "The requirements whose evidence has been assessed.",
         ),
     )

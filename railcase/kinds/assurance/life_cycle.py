@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._support import cites_judged
 from railcase.model.codes import assurance, general, hazards
 from railcase.model.finding import STAGES
 from railcase.model.precision import Rounding
@@ -50,7 +51,6 @@ class LifeCycle(Model):
             if phase["status"] != "passed":
                 unpassed.append(name)
                 continue
-            _check_gate(scope, name, phase, unpassed)
             if phase.get("date", last_date) < last_date:
                 message = f"The gate of '{name}' is dated before the one above it. Correct a date."
                 scope.report(hazards.DATES_OUT_OF_ORDER, message, f"phases.{name}.date")
@@ -69,11 +69,19 @@ class LifeCycle(Model):
         else:
             scope.settle(Verdict.PASS)
 
+    def conclude(self, scope: Scope) -> None:
+        unpassed: list[str] = []
+        for name, phase in scope["phases"].items():
+            if phase["status"] == "passed":
+                _check_gate(scope, name, phase, unpassed)
+            else:
+                unpassed.append(name)
+
 
 def _check_gate(scope: Scope, name: str, phase: dict[str, Any], unpassed: list[str]) -> None:
-    lacks = [
-        f"'{field}' is missing" for field in ("verified-by", "approver") if not phase.get(field)
-    ]
+    lacks = [] if "approver" in phase else ["'approver' is missing"]
+    if not cites_judged(scope, f"phases.{name}.verified-by"):
+        lacks.append("'verified-by' names no record")
     if len({each.casefold() for each in phase.get("reviewers", ())}) < 2:
         lacks.append("'reviewers' names fewer than two disciplines")
     if unpassed:

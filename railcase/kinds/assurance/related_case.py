@@ -15,6 +15,7 @@ from railcase.kinds.assurance._expiry import check_expiry
 from railcase.kinds.assurance._related import Issue, conditions_of, dispositions_of, related_report
 from railcase.model.case import Case
 from railcase.model.codes import assurance, general
+from railcase.model.finding import STAGES
 from railcase.model.fingerprint import ALGORITHM, fingerprint
 from railcase.model.item import Item
 from railcase.model.schema import Field, Text
@@ -78,6 +79,10 @@ class RelatedCase(Kind):
     def judge(self, scope: Scope) -> None:
         evidence = scope.detail.evidence
         _check_pin(scope, evidence["case"])
+        stage = evidence["case"]["stage"]
+        if stage not in STAGES[STAGES.index(scope.case.stage) :]:
+            message = f"It is only at stage {stage}. Ask for an issue of stage {scope.case.stage}."
+            scope.report(assurance.RELATED_CASE_BEHIND, message)
         verdict = Verdict(evidence["case"]["verdict"])
         sound = verdict in (Verdict.PASS, Verdict.NONE)
         scope.settle(verdict, "" if sound else f"The related case's own verdict is {verdict}.")

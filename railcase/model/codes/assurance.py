@@ -20,6 +20,9 @@ RELATED_CASE_CHANGED = Code(
 RELATED_CASE_UNPINNED = incomplete(
     "related-case-unpinned", "A related case is not pinned to one issue.", "design"
 )
+RELATED_CASE_BEHIND = incomplete(
+    "related-case-behind", "A related case is at an earlier stage than this one."
+)
 PHASE_OVERDUE = contradiction("phase-overdue", "A phase is not passed at the stage that needs it.")
 PART_MISSING = incomplete("part-missing", "The outline lacks a part of its standard.", "design")
 ASSESSOR_DEPENDENT = contradiction(
