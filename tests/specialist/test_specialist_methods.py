@@ -71,7 +71,7 @@ def index_of(resistance, *loads):
 
 def test_normal_and_lognormal_limit_states_meet_their_closed_forms():
     assert index_of(Normal(10, 1), Normal(3, 2), Normal(1, 2)) == pytest.approx(2)
-    assert index_of(Normal(3, 3), Normal(8, 4)) == pytest.approx(-1, abs=0.2)
+    assert index_of(Normal(3, 3), Normal(8, 4)) == pytest.approx(-1)
     assert index_of(Lognormal(5, 0.3), Lognormal(1, 0.4)) == pytest.approx(math.log(5) / 0.5)
     assert index_of(Normal(10, 1), 4.0) == pytest.approx(6)
 
@@ -82,10 +82,7 @@ def test_two_loads_that_can_each_cause_the_failure_are_both_counted(resistance):
     # The sum of two standard Gumbel variables stays under s with the chance z K1(z).
     z = 2 * math.exp(-(resistance - 2) / 0.5 / 2)
     exact = special.ndtri(z * special.k1(z))
-    try:
-        assert index_of(resistance, load, load) == pytest.approx(exact, abs=2e-3)
-    except ModelError as error:
-        assert "does not converge" in str(error)
+    assert index_of(resistance, load, load) == pytest.approx(exact, abs=5e-4)
 
 
 def test_a_weibull_resistance_meets_a_direct_integral():

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import product
 from typing import Any
 
@@ -77,8 +78,10 @@ class LimitState:
         values = [each.at(normal) for each, normal in zip(self.variables, normals, strict=True)]
         split, loads = len(self.resistances), len(values) - len(self.loads)
         # Two negative tails of normal factors must not multiply to a strength.
-        factors = [np.maximum(value, 0) for value in values[:loads]]
-        margin = math.prod(factors[:split]) - math.prod(factors[split:]) * sum(values[loads:])
+        is_weak = reduce(np.minimum, values[:split]) < 0
+        strength = np.where(is_weak, -1, 1) * abs(math.prod(values[:split]))
+        factor = math.prod(np.maximum(value, 0) for value in values[split:loads])
+        margin = strength - factor * sum(values[loads:])
         return margin / math.prod(each.mean for each in self.resistances)
 
 
