@@ -8,9 +8,8 @@ from pathlib import Path
 
 from docutils import nodes
 
-from railcase.report.blocks import Math
-from railcase.report.typst.blocks import measured
 from railcase.report.typst.flow import Piece
+from railcase.report.typst.formulas import stand_in
 from railcase.report.typst.tables import Entry, Matrix, Row, table
 from railcase.report.typst.text import literal
 
@@ -141,7 +140,7 @@ def _measured(walker: Walker, node: nodes.Node) -> str:
     if isinstance(node, nodes.literal):
         return re.sub(r"\S", "n", " ".join(node.astext().split())) + "n"
     if isinstance(node, nodes.math | nodes.math_block):
-        return measured(Math(node.astext()))
+        return stand_in(node.astext())
     if isinstance(node, nodes.Text) or type(node).__name__ == "CitationNode":
         return live_text(walker, node).replace("\n", " ")
     separator = "" if isinstance(node, nodes.TextElement) else "\n"

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 
 from docutils import nodes
 
+from railcase.model.codes import pdf
 from railcase.model.wording import label_of
+from railcase.report.blocks import anchor
 from railcase.report.typst.context import Context
 from railcase.report.typst.flow import Piece
 from railcase.report.typst.text import literal
@@ -42,7 +44,16 @@ class Structure:
         included = {page for pages in env.included.values() for page in pages}
         for page in (*config.latex_appendices, *sorted(env.found_docs - named - included)):
             pieces += self._page(page, 0, appendix=True)
+        self._report_absent_items()
         return pieces
+
+    def _report_absent_items(self) -> None:
+        context = self._context
+        for item in context.case.items.values():
+            if not item.parent and (item.page, anchor(item.id)) not in context.anchors:
+                message = "It counts in the verdict, but is not in the PDF. Take it out of 'only'."
+                with context.at(replace(context.place, location=item.location, item=item.id)):
+                    context.report(pdf.NOT_PRINTED, message)
 
     def _page(self, page: str, level: int, appendix: bool = False) -> list[Piece]:
         if page in self._seen or page not in self._env.all_docs:
@@ -92,7 +103,9 @@ def _section(walker: Walker, node: nodes.Element) -> Markup:
     with walker.context.at(replace(walker.context.indented(40), size=18)):
         text = walker.inline(title.children)
     heading = f"#heading(level: {walker.level}{numbering})[{text}]"
-    if walker.context.place.boxed:  # where a chapter cannot start a page
+    if (
+        walker.context.place.boxed or walker.context.place.item
+    ):  # where a chapter cannot start a page
         heading = f"#subheading[{text}]"
     pieces = [Piece(heading + walker.context.anchors.label(*keys), heading=walker.level)]
     pieces += walker.flow(children)

@@ -43,16 +43,16 @@
 // Blocks
 
 // Keeps what is short on one page. Typst would cut off a tall block that may not break.
-#let together(body) = block(width: 100%, spacing: 1.25em, layout(size => block(
+#let together(body) = block(width: 100%, spacing: 1.4em, layout(size => block(
   width: 100%,
   breakable: measure(body, width: size.width).height > 190pt,
   body,
 )))
 
 #let subheading(body) = block(sticky: true, above: 1.2em, below: 0.7em, strong(body))
-#let aside(body) = block(sticky: true, spacing: 0.6em, text(size: 8pt, fill: muted, body))
+#let aside(body) = block(sticky: true, spacing: 0.8em, text(size: 8pt, fill: muted, body))
 #let caption(number, body) = text(size: 9pt)[#strong(number)#h(0.6em)#body]
-#let above(title) = if title != [] { block(sticky: true, above: 1.3em, below: 0.6em, title) }
+#let above(title) = if title != [] { block(sticky: true, above: 1.6em, below: 0.7em, title) }
 
 #let callout(tone, body) = block(
   width: 100%,
@@ -96,7 +96,7 @@
 
 #let formula(number, body) = layout(size => {
   let room = size.width - if number == none { 0pt } else { 36pt }
-  let factor = calc.min(1, room / calc.max(measure(body).width, 1pt))
+  let factor = calc.min(1, room / calc.max(measure(body).width, 1pt), 400pt / calc.max(measure(body).height, 1pt))
   grid(
     columns: (1fr, auto),
     align: (center + horizon, right + horizon),
@@ -131,10 +131,10 @@
 })
 
 // The window is the part of the drawing that is shown. Each link is a label and a rectangle.
-#let diagram(drawing, window, links, title: []) = block(breakable: false, width: 100%, above: 1.3em, {
+#let diagram(drawing, window, links, title: []) = block(width: 100%, above: 1.6em, {
   let (x, y, width, height) = window
   above(title)
-  align(center, block(width: width, height: height, clip: true, {
+  align(center, block(width: width, height: height, clip: true, breakable: false, {
     place(top + left, dx: -x, dy: -y, block(width: drawing.width, height: drawing.height, drawing))
     for (target, x, y, width, height) in links.filter(each => each.first() != none) {
       place(top + left, dx: x, dy: y, link(target, box(width: width, height: height)))

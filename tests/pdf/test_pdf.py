@@ -245,6 +245,14 @@ def test_what_cannot_be_printed_is_reported_with_its_line(pdf):
     )
 
 
+def test_an_item_that_only_hides_is_reported(pdf):
+    built = pdf(
+        TITLE + ".. only:: html\n\n   .. rail:context:: C-1 Hidden\n\nSee :rail:ref:`C-1`.\n"
+    )
+    assert re.search("index.rst:6: warning: C-1: .*not in the PDF", built.run.out)
+    assert "See C-1" in built.text
+
+
 @pytest.mark.parametrize(
     ("source", "draft"),
     [

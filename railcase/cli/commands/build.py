@@ -42,5 +42,9 @@ def command(
     write_atomically(evidence, dumps(snapshot(case)))
     print_findings(case, project)
     print_verdict(case)
-    typer.echo(f"Written: {out / form} and {evidence}")
+    typer.echo(f"Written: {' and '.join(map(str, [*_documents(out / form, form), evidence]))}")
     raise typer.Exit(INPUT_ERROR if case.has_input_errors else OK)
+
+
+def _documents(folder: Path, form: Format) -> list[Path]:
+    return sorted(folder.glob("*.pdf")) if form is Format.PDF else [folder]

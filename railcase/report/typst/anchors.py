@@ -18,6 +18,9 @@ class Anchors:
         self._count = 0
         self._links: dict[tuple[Key, ...], int] = {}
 
+    def __contains__(self, key: Key) -> bool:
+        return key in self._labels
+
     def label(self, *keys: Key) -> str:
         """A new label, for the element that it follows."""
         self._count += 1

@@ -8,18 +8,17 @@ from functools import partial
 
 from railcase.model.verdict import Verdict
 from railcase.report import blocks as b
-from railcase.report.formulas import FormulaError
 from railcase.report.typst.context import Context
 from railcase.report.typst.figures import figure
 from railcase.report.typst.flow import Piece, joined, runs, turned_together
-from railcase.report.typst.formulas import characters
+from railcase.report.typst.formulas import stand_in
 from railcase.report.typst.tables import Entry, Matrix, Row, table
 from railcase.report.typst.text import ems, literal, value
 
 #: Points that a card takes off the line, and the size of its text.
 _CARD_INSET, _CARD_SIZE = 10.0, 9.0
 #: The width of a fact's label, in points.
-_LABEL = 84.0
+_LABEL = 88.0
 #: A table without a caption gets one, and so a place in the list, if it has more rows.
 _LONG = 12
 #: A card with less markup may be short enough to keep on one page.
@@ -206,10 +205,7 @@ def measured(content: b.Inline) -> str:
         case b.Badge():
             return f"MM{_GLUE}{content.text or content.verdict}"
         case b.Math():
-            try:
-                return "n" * round(0.85 * len(characters(content.latex)))
-            except FormulaError:
-                return content.latex
+            return stand_in(content.latex)
         case b.Styled():
             return measured(content.content)
         case b.Lines():

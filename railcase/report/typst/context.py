@@ -18,9 +18,9 @@ from railcase.model.wording import listing
 from railcase.report.formulas import FormulaError
 from railcase.report.typst.anchors import Anchors
 from railcase.report.typst.flow import MARGINS, PAPERS
-from railcase.report.typst.formulas import characters, equation
+from railcase.report.typst.formulas import characters, equation, stand_in
 from railcase.report.typst.press import Press
-from railcase.report.typst.text import literal, running_text
+from railcase.report.typst.text import ems, literal, running_text
 
 _SPACE = re.compile(r"[ \t\r\n\f\v\x85\u2028\u2029]+")
 
@@ -77,7 +77,8 @@ class Context:
 
     def indented(self, points: float) -> Place:
         """The place inside something that takes *points* off the line."""
-        return replace(self.place, width=max(self.place.width - points, 30), boxed=True)
+        width = max(self.place.width - points, min(self.place.width, 30))
+        return replace(self.place, width=width, boxed=True, fits=self.place.fits and not points)
 
     def room(self, across: bool) -> tuple[float, float]:
         """The width and height that are free on an upright page, or on one that lies across."""
@@ -136,7 +137,9 @@ class Context:
                 markup = equation(latex, display=display)
                 markup = f"display({markup})" if display else markup
                 # A template's own names, such as "accent", must not hide those of mathematics.
-                return f"#{{import std.math: *; ${markup}$}}"
+                markup = f"#{{import std.math: *; ${markup}$}}"
+                short = ems(stand_in(latex)) * self.place.size <= min(self.place.width, 90)
+                return f"#box[{markup}]" if short and not display else markup
         except FormulaError as error:
             known = [x.location for x in self.case.findings if x.code.name == "bad-formula"]
             if not any(each.file == self.place.location.file for each in known):

@@ -60,6 +60,15 @@ def characters(latex: str, *, display: bool = False) -> str:
     return "".join(_tree(latex, display).itertext()).translate(_INVISIBLE)
 
 
+def stand_in(latex: str) -> str:
+    """A word of about the formula's width."""
+    try:
+        shown = characters(latex)
+    except FormulaError:
+        return latex
+    return "n" * round(0.85 * len(shown) + 1.2 * sum(each in "+−=≤≥<>×·∑∏" for each in shown))
+
+
 def _symbols(text: str) -> str:
     return "".join(f"\\u{{{ord(each):x}}}" for each in text)
 
