@@ -15,7 +15,7 @@ from railcase.report.typst.context import Context
 from railcase.report.typst.press import Press
 
 from .directives import rail_domain
-from .pages import _log as log_finding
+from .pages import log_finding
 from .pdf.house_style import check_paper, font_folders
 
 if TYPE_CHECKING:
