@@ -1,13 +1,18 @@
 """Simulation confirms the risks and the coverage that each method states."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy import integrate, stats
 
 from railcase.analysis.demonstration import maintainability
-from railcase.analysis.demonstration.availability import design_availability, unavailability_bound
+from railcase.analysis.demonstration.availability import (
+    AvailabilityPlan,
+    design_availability,
+    unavailability_bound,
+)
 from railcase.analysis.demonstration.binomial import BinomialPlan, design_binomial
 from railcase.analysis.demonstration.fixed_duration import Plan, design_plan
 from railcase.analysis.demonstration.sequential import design_sequential
@@ -123,3 +128,12 @@ def test_residual_life(age):
 def test_exact_bounds_of_a_sampled_probability():
     assert probability_bounds(100, 10**5, 0.95) == pytest.approx((8.13712e-4, 1.21614e-3), rel=5e-6)
     assert probability_bounds(0, 10**5, 0.9) == pytest.approx((0, 2.99569e-5), rel=5e-6)
+
+
+def test_published_values_that_no_document_reaches():
+    assert AvailabilityPlan(5, 1.81949 / 99, 3, 1).acceptance(0.01) == pytest.approx(0.9, rel=1e-5)
+    # The Handbook gives the estimate from its 158 failures, but not their times.
+    growth = fit_growth([math.exp(-1 / 0.4957)] * 158, 1, 0.9, failure_terminated=False)
+    assert (growth.lower_shape, growth.upper_shape) == pytest.approx((0.432666, 0.5623), rel=5e-6)
+    year = replace(growth, time=0.00319 * 158 ** (1 / 0.4957))
+    assert year.rate(365, year.shape) == pytest.approx(0.436944, rel=5e-6)

@@ -123,7 +123,9 @@ def test_requirements_from_a_needs_file():
     assert case.items["N"].children == ["R_1"] and verdicts(case, "R_1") == ["pass"]
     assert case.items["R_1"].inputs["other-columns"] == {"Priority": "2"}
     files["needs.json"] = files["needs.json"].replace('"req",', '"req", "docname": "r",')
-    files["r.rst"] = ":orphan:\n\n::\n\n  .. req:: Warn\n     :id: R_1\n     :verified_by: E\n\n     In time.\n"
+    files["r.rst"] = (
+        ":orphan:\n\n::\n\n  .. req:: Warn\n     :id: R_1\n     :verified_by: E\n\n     In time.\n"
+    )
     assert verdicts(sound(source, files), "R_1") == ["pass"]
     files["r.rst"] = files["r.rst"].replace("In time", "At once")
     assert verdicts(sound(source, files), "R_1") == ["open"]

@@ -8,7 +8,7 @@ from typing import Any
 from railcase.analysis import monte_carlo
 from railcase.analysis.distributions import Distribution
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds._distributions import DISTRIBUTION, SEED, distribution_of
+from railcase.kinds._distributions import DISTRIBUTION, SEED, Uncertain, distribution_of
 from railcase.kinds.ram._checks import blaming, check_connected, check_names
 from railcase.kinds.ram._estimates import check_bounds
 from railcase.kinds.ram._pictures import curve
@@ -145,15 +145,35 @@ class MonteCarlo(Model):
 
 def _variables(scope: Scope) -> tuple[dict[str, Distribution | float], dict[str, Quantity]]:
     variables: dict[str, Distribution | float] = {}
-    typical = {}
+    typical, cited = {}, set[str]()
     for name, written in scope["variables"].items():
-        if isinstance(written, dict):
-            uncertain = distribution_of(scope, f"variables.{name}")
+        stated = isinstance(written, dict)
+        uncertain = (
+            distribution_of(scope, f"variables.{name}") if stated else _cited(scope, name, cited)
+        )
+        if uncertain:
             variables[name] = uncertain.distribution
             typical[name] = Quantity(float(uncertain.distribution.quantile(0.6)), uncertain.unit)
         else:
             variables[name], typical[name] = float(written), written
     return variables, typical
+
+
+def _cited(scope: Scope, name: str, cited: set[str]) -> Uncertain | None:
+    """The distribution of the parameter that a variable cites. Its point value would hide it."""
+    term = scope.item.fields["variables"][name].term
+    for reference in expression.references(term):
+        source = scope.case.items.get(reference.removesuffix(".value"))
+        if source and isinstance(uncertain := scope.use(source.id).detail, Uncertain):
+            if term != reference or reference in cited:
+                message = (
+                    f"{source.id} has a distribution. Make {reference} a variable of its own, "
+                    "once, and do the arithmetic in 'failure' or 'expression'."
+                )
+                scope.refuse(general.BAD_MODEL, message, f"variables.{name}")
+            cited.add(reference)
+            return uncertain
+    return None
 
 
 def _unit(scope: Scope, term: Term, typical: dict[str, Quantity], path: str) -> str:

@@ -245,3 +245,16 @@
     C.hazard-rate: 3.64705e-9
     C.unavailability: 1.09412e-8
     P.unavailability: 3.98008e-6
+- name: A driver's error over six slices of time
+  source: Mahboob, A Bayesian Network Methodology (2014), 5.7, recomputed
+  document: |
+    .. rail:markov:: M Driver
+       :steps: 6
+
+       states: {ALERT: No error, ERROR: Error}
+       initial: {ALERT: 0.999, ERROR: 1e-3}
+       down: ERROR
+       transitions: [{from: ALERT, to: ERROR, probability: 0.005}]
+  expect:
+    M.probability: 0.0305979
+    M.mean-steps: 199.8
