@@ -131,6 +131,8 @@ def rule_base(scope: Scope) -> RuleBase:
             [_term(scope, f"{path}.{scale}", name, terms) for name in rule.get(scale, terms)]
             for scale, terms in zip(INPUTS, inputs, strict=True)
         ]
+        if not all(choices):
+            scope.refuse(general.BAD_VALUE, "A list of terms is empty. Fill or remove it.", path)
         for premise in product(*choices):
             if rules.setdefault(premise, risk) != risk:
                 message = (

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from railcase.evaluation.intervals import AssumedInterval, assumed_intervals
+from railcase.kinds._claims import drawn_on
 from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.precision import holds
@@ -38,7 +39,9 @@ class Duty:
 
 def duties(plan: Item, case: Case) -> list[Duty]:
     """The intervals that *plan* keeps, and those in its scope that no plan keeps."""
-    in_scope = _rested_on(plan.targets("analyses"), case) or set(case.items)
+    # What an analysis draws on, such as a tree's shared events, is part of it.
+    named = drawn_on(case, plan.targets("analyses"), set(Carry) - {Carry.NOTHING})
+    in_scope = named or set(case.items)
     plans = [each for each in case.of_kind(plan.kind) if each.detail is not None]
     found = []
     for assumed in assumed_intervals(case):
@@ -51,17 +54,6 @@ def duties(plan: Item, case: Case) -> list[Duty]:
         if assumed.item in in_scope or any(each is plan for each, _ in tasks):
             found.append(Duty(assumed, tasks))
     return found
-
-
-def _rested_on(names: list[str], case: Case) -> set[str]:
-    """*names*, and all that they draw on, such as the shared events of a tree."""
-    reached, pending = set(names), case.existing(names)
-    while pending:
-        for name, how in pending.pop().rests_on.items():
-            if name not in reached and how != {Carry.NOTHING}:
-                reached.add(name)
-                pending.append(case.items[name])
-    return reached
 
 
 @dataclass(frozen=True)

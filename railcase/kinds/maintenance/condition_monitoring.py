@@ -9,6 +9,7 @@ from railcase.analysis.maintenance import detection
 from railcase.analysis.maintenance.detection import Trial
 from railcase.analysis.maintenance.residual_life import mean_residual_life
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds.ram._exposure import common_unit, shared_unit
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general, models, specialist
@@ -113,10 +114,10 @@ class ConditionMonitoring(Model):
             results["gini"] = 2 * results["auc"] - 1
         if any(name in scope for name in _TIMES):
             scope.need(*_TIMES, because="the three decide whether an inspection comes in time.")
-            _same_unit(scope, *_TIMES)
+            common_unit(scope, *_TIMES)
             results["inspection-count"] = detection.inspections_in_time(*(scope[x] for x in _TIMES))
         if "life" in scope:
-            unit = _same_unit(scope, "life.scale", "life.age")
+            unit = common_unit(scope, "life.scale", "life.age")
             life = mean_residual_life(*(scope[f"life.{name}"] for name in _LIFE.by_name))
             results["residual-life"] = Quantity(life, unit)
         if not results:
@@ -165,24 +166,12 @@ def _detection_is_judged(item: Item) -> bool:
     return any(name in criterion.text for criterion in item.criteria for name in names)
 
 
-def _same_unit(scope: Scope, first: str, *others: str, plain: bool = False) -> str:
-    unit: str = scope[first].unit
-    if not plain and not unit.isalpha():
-        message = f"'{first}' is {scope[first]}. Give it as in 30 days or 5000 km."
-        scope.refuse(general.BAD_UNIT, message, first)
-    for path in others:
-        values = scope[path] if isinstance(scope[path], list) else [scope[path]]
-        if any(each.unit != unit for each in values):
-            message = f"'{path}' and '{first}' differ in unit. Give both the same kind of unit."
-            scope.refuse(general.BAD_UNIT, message, path)
-    return unit
-
-
 def _detection(scope: Scope) -> _Detection:
     if any(name in scope for name in _READINGS):
         scope.forbid(*_COUNTS, because="beside readings")
         scope.need(*_READINGS, "threshold", because="the three give the outcomes of the trial.")
-        _same_unit(scope, "threshold", *_READINGS, plain=True)
+        places = (f"{x}.{place + 1}" for x in _READINGS for place in range(len(scope[x])))
+        shared_unit(scope, "threshold", *places)
         sign = 1 if scope["alarm"] == "high" else -1
         faulty, healthy = ([sign * settled(x) for x in scope[name]] for name in _READINGS)
         trial = Trial.at_threshold(faulty, healthy, sign * settled(scope["threshold"]))

@@ -9,6 +9,7 @@ from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._claims import expect_evidence
 from railcase.kinds._entries import Column, entry_table
 from railcase.kinds.maintenance._assumed import ACTIVITIES, Duty, IntervalPicture, duties, keeps
+from railcase.kinds.ram._exposure import common_unit
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general, specialist
@@ -138,9 +139,7 @@ def _check_fields(scope: Scope, path: str, task: Task) -> None:
     because = f"on a task of type {task['type']}"
     if task["type"] in _SCHEDULED:
         scope.need(f"{path}.interval", because="the task is scheduled.")
-        if not task["interval"].unit.isalpha():
-            message = f"The interval is {task['interval']}. Give it as in 6 months or 50000 km."
-            scope.refuse(general.BAD_UNIT, message, f"{path}.interval")
+        common_unit(scope, f"{path}.interval")
     else:
         scope.forbid(f"{path}.interval", because=because)
     if task["type"] != "on-condition":
@@ -179,7 +178,7 @@ def _judge_interval(scope: Scope, path: str, task: Task, assumed: list[AssumedIn
             continue
         for each in kept:
             is_monitor = scope.case.items[each.item].kind == "condition-monitoring"
-            scope.use(each.item, Carry.PART if is_monitor else Carry.NOTHING)
+            scope.use(each.item, Carry.PART if is_monitor else Carry.CONTEXT)
             scope.input_of(each.item, each.path)
             is_monitored |= is_monitor
         for unit in dict.fromkeys(each.interval.unit for each in kept):

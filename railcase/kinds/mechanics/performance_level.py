@@ -114,7 +114,8 @@ class PerformanceLevel(Model):
         if "rate" in scope:
             level = max(required, scope.get("claimed-level", required), key=rank)
             edge = Quantity(UPPER_EDGES[level], units.RATE)
-            scope.criterion(f"rate < upper edge of level {level}", scope["rate"], "<", edge, "rate")
+            text = "rate < upper edge of the level that is claimed or required"
+            scope.criterion(text, scope["rate"], "<", edge, "rate")
         if "t10d" in results:
             age = "renewal-interval" if "renewal-interval" in scope else "mission-time"
             if age in scope:

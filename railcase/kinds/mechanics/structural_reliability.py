@@ -93,9 +93,12 @@ class StructuralReliability(Model):
         else:
             working = _converted(scope, periods)
         for prefix, time in (("", period), ("annual-", YEAR)):
-            results[f"{prefix}index"] = working.indices[time]
-            results[f"{prefix}probability"] = failure_probability(working.indices[time])
-        return Outcome(results, working)
+            if time in working.indices:
+                results[f"{prefix}index"] = working.indices[time]
+                results[f"{prefix}probability"] = failure_probability(working.indices[time])
+        reason = "A conversion to a shorter period can flatter, so it is not made unasked."
+        withheld = dict.fromkeys(("annual-index", "annual-probability"), reason)
+        return Outcome(results, working, withheld)
 
     def judge(self, scope: Scope) -> None:
         working: _Working = scope.detail
@@ -160,14 +163,14 @@ def _converted(scope: Scope, periods: set[float]) -> _Working:
         index = float(scope["stated-index"])
     scope.need("stated-period", because="an index means nothing without its period.")
     stated = float(scope["stated-period"])
+    if stated > YEAR and YEAR not in (scope["reference-period"], scope.get("target-period")):
+        periods = periods - {YEAR}
     times = _with_steps(periods | {stated})
     return _Working({time: converted_index(index, time / stated) for time in times})
 
 
 def _warn_if_shortened(scope: Scope) -> None:
     used = {name: scope[name] for name in ("reference-period", "target-period") if name in scope}
-    if any("annual-" in criterion.text for criterion in scope.item.criteria):
-        used["require"] = YEAR
     for path, time in used.items():
         if holds(time, "<", scope["stated-period"]):
             message = (

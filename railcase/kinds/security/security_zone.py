@@ -167,11 +167,12 @@ def _check_connections(scope: Scope) -> None:
 def _judge_vector(scope: Scope, state: str, vectors: Vectors) -> None:
     levels, target, path = vectors[state], vectors["target"], f"{state}-level"
     bare = [name for name in shortfalls(levels, target) if name not in _compensated(scope)]
-    for name in bare:
-        text = f"{state} level of {name}, with no compensation, >= target"
-        scope.criterion(text, levels[name], ">=", target[name], path, has_margin=False)
-    if not bare:
-        scope.criterion(f"uncompensated gaps in {path} == 0", 0, "==", 0, path, has_margin=False)
+    text = f"uncompensated gaps in {path} == 0"
+    scope.criterion(text, len(bare), "==", 0, path, has_margin=False)
+    if bare:
+        gaps = listing(f"{name} ({levels[name]} of {target[name]})" for name in bare)
+        message = f"Below the target: {gaps}. Raise the level, or name measures in 'compensations'."
+        scope.report(general.CRITERION_MISSED, message, path)
 
 
 def _names(item: Item, field: str) -> dict[str, str]:

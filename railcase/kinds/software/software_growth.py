@@ -10,7 +10,9 @@ from railcase.analysis.software.failure_record import FailureRecord
 from railcase.analysis.software.fit import Fit
 from railcase.analysis.software.growth import MODELS, Attempt, attempt
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._claims import drawn_on
 from railcase.kinds._entries import entry_table, result_column
+from railcase.kinds.ram._exposure import common_unit
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general, specialist
@@ -128,7 +130,9 @@ class SoftwareGrowth(Model):
         _warn_if_flattering(scope)
         if "target-rate" in scope:
             rate, target = scope.results["rate"], scope["target-rate"]
-            if holds(rate, "<=", target):
+            if holds(target, "<", _resolution(scope)):
+                scope.settle(Verdict.OPEN, "The target is under one failure in the whole test.")
+            elif holds(rate, "<=", target):
                 scope.criterion("estimated rate <= target-rate", rate, "<=", target, "target-rate")
             else:
                 scope.settle(Verdict.OPEN, "The estimated rate has not yet fallen to its target.")
@@ -168,16 +172,10 @@ class SoftwareGrowth(Model):
 
 def _record(scope: Scope) -> FailureRecord:
     unit = scope["time-unit"]
-    if not unit.unit or "/" in unit.unit:
-        message = f"'time-unit' is {unit}. Give it as a time or distance, such as 1 h."
-        scope.refuse(general.BAD_UNIT, message, "time-unit")
-    wanted = {"time": unit.unit, "mission-time": unit.unit, "target-rate": units.inverse(unit.unit)}
-    for name, expected in wanted.items():
-        if name in scope and scope[name].unit != expected:
-            message = (
-                f"'{name}' is {scope[name]}, but 'time-unit' is {unit}. Give it in {expected}."
-            )
-            scope.refuse(general.BAD_UNIT, message, name)
+    per_unit = units.inverse(common_unit(scope, "time-unit", "time", "mission-time"))
+    if "target-rate" in scope and scope["target-rate"].unit != per_unit:
+        message = f"'time-unit' is {unit}, so give 'target-rate' in {per_unit}."
+        scope.refuse(general.BAD_UNIT, message, "target-rate")
     if "periods" in scope:
         scope.forbid(_GAPS, "time", because="beside 'periods'")
         periods = scope["periods"]
@@ -219,7 +217,18 @@ def _forecasts(scope: Scope, fit: Fit) -> dict[str, Any]:
     return results
 
 
+def _resolution(scope: Scope) -> float:
+    """The rate of one failure in the whole test. A lower one comes from the curve's tail alone."""
+    return float(1 / (scope.detail.record.end * scope["time-unit"]))
+
+
 def _warn_if_flattering(scope: Scope) -> None:
+    if holds(scope.results["rate"], "<", _resolution(scope)):
+        message = (
+            f"The estimated rate, {scope.results['rate']}, is under one failure in the whole test, "
+            "which no test can show. Bound the rate of the last version with a demonstration."
+        )
+        scope.report(general.OUTSIDE_VALIDITY, message)
     fits = {name: each for name, each in scope.results["fits"].items() if "rate" in each}
     best, chosen = min(fits, key=lambda name: fits[name]["aic"]), scope.results["selected-model"]
     is_worse = fits[chosen]["aic"] - fits[best]["aic"] > _CLEARLY_WORSE
@@ -235,13 +244,7 @@ def _leans_on(function: Item, growth: str, case: Case) -> bool:
     """Whether *function* has no other support than *growth*, or takes a number from it."""
     if {name for name, how in function.rests_on.items() if Carry.SUPPORT in how} == {growth}:
         return True
-    reached, pending = set(), [function.id]
-    while pending:
-        for name, how in case.items[pending.pop()].rests_on.items():
-            if Carry.VALUE in how and name not in reached:
-                reached.add(name)
-                pending.append(name)
-    return growth in reached
+    return growth in drawn_on(case, [function.id], {Carry.VALUE})
 
 
 def _plot(item: Item, comparison: _Comparison) -> Plot:
