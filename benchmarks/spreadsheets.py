@@ -11,9 +11,9 @@ from tempfile import TemporaryDirectory
 import xlsxwriter
 
 from railcase.evaluation.engine import Evaluation
-from railcase.exchange.bodies import load_body
 from railcase.evaluation.ledger import Ledger
 from railcase.evaluation.reading import read_items
+from railcase.exchange.bodies import load_body
 from railcase.model import expression
 from railcase.model.case import Case
 from railcase.model.source import Location, Page, Record, mapping_of

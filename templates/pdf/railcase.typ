@@ -43,7 +43,7 @@
 // Blocks
 
 // Keeps what is short on one page. Typst would cut off a tall block that may not break.
-#let together(body) = block(width: 100%, spacing: 1.4em, layout(size => block(
+#let together(body) = block(width: 100%, spacing: 1.3em, layout(size => block(
   width: 100%,
   breakable: measure(body, width: size.width).height > 190pt,
   body,

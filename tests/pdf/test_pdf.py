@@ -12,7 +12,11 @@ from pypdf import PdfReader
 from support import ROOT, SAMPLE, Run, copy_of, run, write_project
 
 TITLE = "Title\n=====\n\n"
-FINAL = TITLE + ".. rail:case:: SC A case\n   :stage: final\n\n"
+CASE = TITLE + ".. rail:case:: SC A case\n   :stage: design\n\n"
+FINAL = CASE.replace("design", "final") + "".join(
+    f".. rail:waiver:: W-{code} Waived\n   :code: {code}\n   :items: SC\n\n   A test.\n\n"
+    for code in ("case-incomplete", "unassessed")
+)
 
 
 @dataclass
@@ -228,11 +232,11 @@ def test_what_cannot_be_printed_is_reported_with_its_line(pdf):
         "def setup(app):\n    app.add_directive('odd', Odd)\n"
     )
     source = (
-        FINAL
+        CASE
         + ".. odd::\n\n.. raw:: html\n\n   <b>x</b>\n\n.. image:: broken.png\n\n.. math:: \\frac{1\n"
     )
     built = pdf(source, {"broken.png": b"no picture"}, conf)
-    found = re.findall(r"index.rst:(\d+): (\w+).*railcase\.([\w-]+)", built.run.out)
+    found = re.findall(r"index.rst:(\d+): (warning|error):.*railcase\.([\w-]+)", built.run.out)
     assert sorted(found, key=lambda each: int(each[0])) == [
         *[(line, "warning", "not-printed") for line in ("7", "9", "13")],
         ("15", "error", "bad-formula"),
@@ -279,7 +283,7 @@ def test_house_style_and_language(pdf):
     }
     conf = 'language = "de"\nrailcase_pdf_paper = "letter"\nrailcase_pdf_logo = "logo.svg"\n'
     conf += 'railcase_pdf_template = "style/company.typ"'
-    built = pdf(FINAL.rstrip() + "\n   :number: N-7\n\n" + history, files, conf)
+    built = pdf(CASE.rstrip() + "\n   :number: N-7\n\n" + history, files, conf)
     assert list(built.reader.pages[0].mediabox)[2:] == [612, 792]
     assert all(each in built.pages[0] for each in ("Drawn-text", "Dokumentnummer", "Handzeichen"))
     assert all(x in built.pages[1] for x in ("Company header N-7", "Erste Fassung", "Seite 2 von"))

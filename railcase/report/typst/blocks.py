@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -87,7 +88,8 @@ class Typst:
             case b.Figure():
                 sheets = block.picture.sheets()
                 caption = self._caption("figure", block.caption) if sheets else ""
-                return figure(context, sheets, caption, self._target)
+                number = context.listed["figure"][-1].number if sheets else ""
+                return figure(context, sheets, caption, number, self._target)
         return self._section(block)
 
     def _section(self, section: b.Section) -> list[Piece]:
@@ -104,7 +106,8 @@ class Typst:
 
     def _caption(self, kind: str, text: str) -> str:
         name = self._owner[0]
-        title = f"{text} ({name})" if name and name not in text else text
+        title = re.split(r"(?<=[^.\s]{3})\. (?=[A-Z])", text)[0].removesuffix(".")
+        title = f"{title} ({name})" if name and name not in title else title
         return self._context.caption(kind, self._context.text(text), title)
 
     def _table_caption(self, block: b.Table, across: bool) -> str:
@@ -123,7 +126,8 @@ class Typst:
                 name = context.text(label)
             with context.at(context.indented(_LABEL + 8)):
                 cells.append(f"([{name}], [{self.inline(content)}], {str(short).lower()}),")
-        return f"#facts({_LABEL}pt, {''.join(cells)})"
+        markup = f"facts({_LABEL}pt, {''.join(cells)})"
+        return f"#together({markup})" if len(markup) < _SHORT else f"#{markup}"
 
     def _matrix(self, block: b.Table) -> Matrix:
         count = max(map(len, [block.columns, *block.rows, "x"]))

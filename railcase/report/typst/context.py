@@ -134,7 +134,7 @@ class Context:
         try:
             shown = characters(latex, display=display)
             if self.printable(shown) == unicodedata.normalize("NFC", shown):
-                markup = equation(latex, display=display)
+                markup = equation(latex, display=display, small=self.place.size < 9)
                 markup = f"display({markup})" if display else markup
                 # A template's own names, such as "accent", must not hide those of mathematics.
                 markup = f"#{{import std.math: *; ${markup}$}}"

@@ -32,15 +32,15 @@ class _Tile:
 
 
 def figure(
-    context: Context, sheets: list[Sheet], caption: str, target: Callable[[Ref], str]
+    context: Context, sheets: list[Sheet], caption: str, name: str, target: Callable[[Ref], str]
 ) -> list[Piece]:
-    """The sheets, the first with the *caption*. *target* gives a link's label."""
+    """The sheets, the first under the *caption* and the others under the figure's *name*."""
     pieces: list[Piece] = []
     for sheet in sheets:
         scale, across, tiles = _fit(context, sheet)
         image = context.file(context.printable(sheet.svg).encode(), ".svg")
         for number, tile in enumerate(tiles, 1):
-            notes = [sheet.title] if sheet.title else []
+            notes = [each for each in (name if pieces else "", sheet.title) if each]
             if len(tiles) > 1:
                 part = context.translate("Part {0}")
                 notes.append(context.translate("Part {0} of {1}").format(number, len(tiles)))

@@ -50,9 +50,15 @@ def _tree(latex: str, display: bool) -> Element:
 
 
 @lru_cache(maxsize=4096)
-def equation(latex: str, *, display: bool = False) -> str:
-    """The formula, without its dollar signs. Raises :class:`FormulaError`."""
-    return _row(_tree(latex, display))
+def equation(latex: str, *, display: bool = False, small: bool = False) -> str:
+    """The formula, without its dollar signs. Raises :class:`FormulaError`.
+
+    In *small* print, fractions keep their full size.
+    """
+    tree = _tree(latex, display)
+    for fraction in tree.findall("mfrac") if small else ():
+        fraction.set("displaystyle", "true")
+    return _row(tree)
 
 
 def characters(latex: str, *, display: bool = False) -> str:
@@ -91,6 +97,8 @@ def _convert(element: Element) -> str:
             return f"#h({width[0]})" if width else ""
         case "mfrac" if re.fullmatch(r"0[a-z]*", element.get("linethickness", "")):
             return f"vec(delim:#none,{parts[0]},{parts[1]})"
+        case "mfrac" if element.get("displaystyle") == "true":
+            return f"display(frac({parts[0]},{parts[1]}))"
         case "mfrac":
             return f"frac({parts[0]},{parts[1]})"
         case "msqrt":
@@ -167,6 +175,8 @@ def _scripted(element: Element) -> str:
     if style == "limits" and element[0].tag == "mo" and (element[0].text or "?") in "→←↔⇒⇐⇔":
         base = f"stretch({base})"
     scripts = [f"{at}:{_convert(x) or _NOTHING}" for at, x in zip(places, element[1:], strict=True)]
+    if style == "limits" and (element[0].text or "?") in "∑∏⋃⋂⋁⋀":
+        return f"attach({base},{','.join(scripts)})"  # within a line, its limits move aside
     return f"attach({style}({base}),{','.join(scripts)})"
 
 
