@@ -45,13 +45,17 @@ class Search:
     highest: float = math.inf
     whole: bool = False
 
+    def is_near_one(self, value: float) -> bool:
+        """Whether it is a share, such as a coverage, of which the rest is what matters."""
+        return self.highest == 1 and 0.9 <= value < 1
+
     def rounded(self, value: float, up: bool) -> float:
         """The nearest round number above or below. The nines of a share do not count."""
         if self.whole:
             return math.ceil(value) if up else math.floor(value)
         if not value:
             return 0.0
-        scale = 1 - value if self.highest <= 1 and 0.9 < value < 1 else value
+        scale = 1 - value if self.is_near_one(value) else value
         step = Decimal(1).scaleb(
             max(math.floor(math.log10(scale)), -12 if scale != value else -300) - DIGITS + 1
         )
@@ -61,9 +65,12 @@ class Search:
         return min(max(self.rounded(value, value > start), self.lowest), self.highest)
 
     def nearby(self, start: Trial) -> Trial | None:
-        """A trial close to *start*, which shows the slope."""
-        for value in (start.value * 0.9, start.value * 1.1 or 1):
-            value = self._towards(value, start.value)
+        """A trial that shows the slope. Halving keeps test intervals in step, which is cheap."""
+        rest = 1 - start.value
+        values = (start.value / 2, start.value * 2 or 1)
+        for value in (1 - 2 * rest, 1 - rest / 2) if self.is_near_one(start.value) else values:
+            value = round(value) if self.whole else float(f"{value:.12g}")
+            value = min(max(value, self.lowest), self.highest)
             if value != start.value and (trial := self.judge(value)):
                 return trial
         return None

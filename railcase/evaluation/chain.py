@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from railcase.evaluation.demand import UnavailableError
 from railcase.evaluation.kind import Kinds
 from railcase.evaluation.probe import Probe
+from railcase.evaluation.words import words
 from railcase.model import expression, paths
 from railcase.model.case import Case
 from railcase.model.criterion import Criterion
@@ -18,6 +18,9 @@ from railcase.model.numeric import Input
 from railcase.model.schema import INVALID
 from railcase.model.source import Location
 from railcase.model.verdict import Carry, Verdict
+
+#: Values by ID and path, each with the values that are computed from it.
+Users = dict[tuple[str, str], list[tuple[str, str]]]
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,26 @@ class Chain:
                 yield from self._remarks(item, depth + 1)
             pending += [(depth + 1, each) for each in reversed(dict.fromkeys(below))]
 
+    def behind(self, item: Item, criterion: Criterion, *, named: bool) -> Users | None:
+        """Every value on the chains of a criterion's two sides, with those computed from it.
+
+        ``None`` unless its text names both sides. With *named*, it is known to.
+        """
+        nodes = self._named_in(criterion, item)
+        values = [self._case.value(f"{each.item}.{each.path}") for each in nodes]
+        if not (named or values == [criterion.actual, criterion.limit]):
+            return None
+        users: Users = {(each.item, each.path): [] for each in nodes}
+        for node in nodes:
+            for below in self._below(node, self._case.items[node.item]):
+                if (below.item, below.path) not in users:
+                    nodes.append(below)
+                users.setdefault((below.item, below.path), []).append((node.item, node.path))
+        return users
+
+    def _named_in(self, criterion: Criterion, item: Item) -> list[_Node]:
+        return self._values(words(criterion.text), item)
+
     def _describe(self, node: _Node, item: Item) -> tuple[str, Location | None]:
         if node.criterion >= 0:
             return describe_criterion(item.criteria[node.criterion]), None
@@ -97,8 +120,7 @@ class Chain:
         if node.criterion >= 0:
             criterion = item.criteria[node.criterion]
             self.criteria.append((item, criterion))
-            words = re.findall(r"(?<![\w.\-])[^\W\d_][\w.\-]*", criterion.text)
-            return self._values(words, item) or [_Node(item.id, "*")]
+            return self._named_in(criterion, item) or [_Node(item.id, "*")]
         if not node.path:
             return self._support(item)
         written = paths.find(item.fields, node.path)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 
 from railcase.analysis.threshold import Search, Trial
+from railcase.evaluation.chain import Chain, Users
 from railcase.evaluation.demand import UnavailableError
 from railcase.evaluation.kind import Kinds
 from railcase.evaluation.probe import Probe
@@ -68,27 +70,38 @@ class Question:
     def __init__(self, item: Item, criterion: Criterion, case: Case, kinds: Kinds) -> None:
         self._item, self._criterion, self._case, self._kinds = item, criterion, case, kinds
         self._below = {each.id: each for each in upstream(item, case)}
-        self._users: dict[str, list[str]] = {}
-        for each in self._below.values():
-            for target in each.rests_on:
-                self._users.setdefault(target, []).append(each.id)
         texts = [x.text for x in item.fields.get("require", ()) if isinstance(x, Comparison)]
         self._required = criterion.text in texts
         self._position = [x for x in item.criteria if x.text == criterion.text].index(criterion)
         self._judge, self._eager = item.id, False
-        #: The numbers without references that are read on the way to the criterion.
-        self.inputs: list[tuple[str, str]] | None = self._calibrate()
+        # Where the criterion names both its sides, nothing off their chains can move it.
+        chain = Chain(case, kinds).behind(item, criterion, named=self._required)
+        self._users = chain or self._users_by_item()
+        #: The numbers without references on which it may depend, by ID and path.
+        self.inputs = [key for key in self._users if self._is_source(*key)]
 
-    def _calibrate(self) -> list[tuple[str, str]] | None:
+    def _users_by_item(self) -> Users:
+        """As if every number of an item bore on all that rests on the item."""
+        users: Users = {}
+        for each in self._below.values():
+            numbers = [
+                (each.id, path) for path, x in paths.leaves(each.fields) if isinstance(x, Input)
+            ]
+            for key in (*numbers, *((target, "") for target in each.rests_on)):
+                users.setdefault(key, []).append((each.id, ""))
+        return users
+
+    def _calibrate(self) -> bool:
         """Find the cheapest way that gives the known result. Another item may state it."""
         near = [self._item.id, *(x for x in sorted(self._item.rests_on) if x in self._below)]
-        for self._eager in (False, True):
-            for self._judge in near:
-                probe = Probe(self._case, self._kinds, self._below)
-                found = self._judged(probe, list(self._below))
-                if found and _agree(found, self._criterion):
-                    return [key for key in probe.read if self._is_source(*key)]
-        return None
+        afresh = list(dict.fromkeys(name for name, _ in self._users))
+        for self._eager, self._judge in product((False, True), near):
+            probe = Probe(self._case, self._kinds, set(afresh))
+            found = self._judged(probe, afresh)
+            if found and _agree(found, self._criterion):
+                self.inputs = [key for key in self.inputs if key in probe.read]
+                return True
+        return False
 
     def _is_source(self, name: str, path: str) -> bool:
         item = self._case.items[name]
@@ -111,11 +124,12 @@ class Question:
         return stated[self._position] if len(stated) > self._position else None
 
     def _trial(self, name: str, path: str, value: float) -> Trial | None:
-        afresh, seen = [name], {name}
-        for each in afresh:
-            afresh += (fresh := [x for x in self._users.get(each, ()) if x not in seen])
+        moved, seen = [(name, path)], {(name, path)}
+        for each in moved:
+            moved += (fresh := [x for x in self._users.get(each, ()) if x not in seen])
             seen.update(fresh)
-        probe = Probe(self._case, self._kinds, seen)
+        afresh = list(dict.fromkeys(item for item, _ in moved))
+        probe = Probe(self._case, self._kinds, set(afresh))
         probe.suppose(name, path, Quantity(value, self._now(name, path).unit))
         found = self._judged(probe, afresh)
         return _as_trial(value, found) if found else None
@@ -130,10 +144,15 @@ class Question:
         highest = next((x for x in (number.at_most, number.below) if x is not None), math.inf)
         return Search(partial(self._trial, name, path), lowest, highest, number.whole)
 
-    def headroom(self, most: int | None = None) -> list[Headroom]:
-        """Tightest first. With *most*, only for so many of the inputs with the steepest effect."""
+    def headroom(self, most: int | None = None) -> list[Headroom] | None:
+        """Tightest first; ``None`` if the criterion cannot be judged again on its own.
+
+        With *most*, only for so many of the inputs with the steepest effect.
+        """
+        if not self._calibrate():
+            return None
         slopes = []
-        for key in self.inputs or ():
+        for key in self.inputs:
             search, start = self._search(*key), _as_trial(self._now(*key), self._criterion)
             slopes.append((key, search, start, search.nearby(start)))
         if most is not None:
@@ -144,7 +163,7 @@ class Question:
             if turn := search.threshold(start, near):
                 now = self._now(*key)
                 limit = Quantity(turn.value, now.unit, digits=SIGNIFICANT)
-                by_rest = _is_near_one(search, start) and turn.value < 1
+                by_rest = search.is_near_one(start.value) and turn.value < 1
                 found.append(
                     Headroom(*key, now, limit, turn.found, start.met, turn.rising, by_rest)
                 )
@@ -167,13 +186,9 @@ def _as_trial(value: float, criterion: Criterion) -> Trial:
     return Trial(float(value), met, excess)
 
 
-def _is_near_one(search: Search, start: Trial) -> bool:
-    return search.highest == 1 and 0.9 <= start.value < 1
-
-
 def _steepness(search: Search, start: Trial, near: Trial | None) -> float:
     if near is None or math.isclose(near.excess, start.excess, rel_tol=1e-12):
         return 0
-    scale = 1 - start.value if _is_near_one(search, start) else start.value or 1
+    scale = 1 - start.value if search.is_near_one(start.value) else start.value or 1
     slope = (near.excess - start.excess) / (near.value - start.value) * scale
     return float(f"{abs(slope):.6e}") if math.isfinite(slope) else 0

@@ -26,8 +26,8 @@ from railcase.report.canvas import LINE_HEIGHT, TEXT_SIZE, Canvas
 from railcase.report.parts import ref
 from railcase.report.typeface import wrap
 
-MOST_SHOWN, MOST_INPUTS, MOST_NUMBERS = 5, 40, 1000
-_WIDTH, _PAD, _BAR, _DECADES = 760.0, 5.0, 135.0, 3
+MOST_SHOWN, MOST_INPUTS, MOST_NUMBERS = 5, 25, 1000
+_WIDTH, _PAD, _BAR, _DECADES = 760.0, 5.0, 135.0, 2
 #: Each column's heading, left edge and width.
 _COLUMNS = (("Input", 4, 230), ("Now", 244, 110), ("Criterion", 364, 165), ("Factor", 535, 80))
 
@@ -99,11 +99,14 @@ def _headroom(item: Item, criterion: Criterion, case: Case, kinds: Kinds) -> lis
     if numbers > MOST_NUMBERS:
         return f"It rests on more than {MOST_NUMBERS} numbers, too many to vary in every build."
     question = Question(item, criterion, case, kinds)
-    if question.inputs is None:
-        return "The criterion cannot be judged again on its own."
+    if any(path == "samples" for _, path in question.inputs):
+        return "It rests on a simulation, which takes too long to repeat in every build."
     if len(question.inputs) > MOST_INPUTS:
         return f"It has more than {MOST_INPUTS} inputs, too many to vary in every build."
-    return question.headroom(MOST_SHOWN) or "No small change of one input moves it."
+    found = question.headroom(MOST_SHOWN)
+    if found is None:
+        return "The criterion cannot be judged again on its own."
+    return found or "Halving or doubling one input does not move it."
 
 
 def _row(canvas: Canvas, top: float, texts: list[str], bold: bool = False) -> float:

@@ -40,7 +40,7 @@ class Summary(View):
             "headroom",
             Choice(*map(str, range(_LEADING + 1))),
             "For how many of the tightest margins to show the headroom of the inputs.",
-            default="0",
+            default="3",
         ),
     )
 

@@ -91,11 +91,11 @@ def _print_headroom(
     item: Item, criterion: Criterion, case: Case, kinds: Kinds, project: Path
 ) -> None:
     typer.secho(f"\nHeadroom of {item.id}: {describe_criterion(criterion)}", bold=True)
-    question = Question(item, criterion, case, kinds)
-    found = question.headroom()
-    if question.inputs is None:
+    found = Question(item, criterion, case, kinds).headroom()
+    if found is None:
         typer.echo("  The criterion cannot be judged again on its own. Try values with --set.")
-    elif not found:
+        return
+    if not found:
         typer.echo("  No single input moves it.")
     rows = [[x.reference, str(x.now), x.limit_text(), x.factor_text()] for x in found]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -117,7 +117,7 @@ def _attach(reasons: list[Reason], changes: dict[str, Change]) -> None:
         return by_item.get(change.id) or by_item.get(change.entry.get("parent", ""), [])
 
     for change in changes.values() if reasons else ():
-        roots = [] if change.is_edited else [x.items()[0] for x in change.causes.values()]
+        roots = [] if change.is_edited else [x.root for x in change.causes.values()]
         found = own(change) + [reason for name in roots for reason in own(changes[name])]
         change.reasons = list(dict.fromkeys(found))
 

@@ -1,7 +1,7 @@
 """Trace every change back to the edits at its root.
 
-The graph has a node for each changed input of an item, and one each for its results, its
-criteria and its verdict. So an edit of a hazard's owner is never blamed for a tree's frequency.
+The graph has a node for each changed input of an item, for each changed criterion, for its results
+and for its verdict. So an edit of a hazard's owner is never blamed for a tree's frequency.
 """
 
 from __future__ import annotations
@@ -9,14 +9,15 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from railcase.evidence.diff.records import Change, FieldChange, Trail
-from railcase.evidence.diff.values import number, words
+from railcase.evaluation.words import words
+from railcase.evidence.diff.records import Change, CriterionChange, FieldChange, Trail
+from railcase.evidence.diff.values import number, same
 from railcase.evidence.loading import Evidence
 from railcase.model import paths
 
 #: An item's ID, and the key of one of its fields or one of the aspects below.
 _Node = tuple[str, str]
-_EXISTENCE, _RESULTS, _CRITERIA, _VERDICT = "", "results", "criteria", "verdict"
+_EXISTENCE, _RESULTS, _VERDICT = "", "results", "verdict"
 
 
 def trace_causes(changes: dict[str, Change], old: Evidence, new: Evidence) -> None:
@@ -32,33 +33,37 @@ def trace_causes(changes: dict[str, Change], old: Evidence, new: Evidence) -> No
         for node, sources in graph.sources(change):
             for source in sources:
                 effects.setdefault(source, []).append(node)
-    explained = set(roots)
+    numeric = {
+        (x.id, y.key) for x in changes.values() for y in x.edits if number(y.new) is not None
+    }
     for root, name in sorted(roots.items()):
-        trails = {root: Trail(root[0])}
-        queue = deque([root])
-        while queue:
-            trail = trails[node := queue.popleft()]
-            for effect in effects.get(node, ()):
-                if effect not in trails:
-                    trails[effect] = trail if effect[0] == node[0] else Trail(effect[0], trail)
-                    changes[effect[0]].causes.setdefault(name, trails[effect])
-                    queue.append(effect)
-        explained.update(trails)
+        for (item, aspect), trail in _spread(root, effects):
+            changes[item].causes.setdefault(name, trail)
+            changes[item].roots.setdefault(aspect, []).append(name)
+            if aspect == _RESULTS and root not in numeric:
+                changes[item].roots.setdefault("structure", []).append(name)
     for change in changes.values():
-        computed = [
-            _node(change.id, x) for x in change.fields if not x.edited and x.old is not None
-        ]
-        computed += [(change.id, _CRITERIA)] * any(x.old and x.new for x in change.criteria)
-        change.unexplained = not explained.issuperset(computed)
+        moved = [x for x in change.fields if not x.edited and x.old is not None]
+        computed = {_RESULTS if x.part == _RESULTS else x.key for x in moved}
+        computed |= {x.key for x in change.criteria if x.old and x.new}
+        change.unexplained = not computed <= change.roots.keys()
+
+
+def _spread(root: _Node, effects: dict[_Node, list[_Node]]) -> Iterator[tuple[_Node, Trail]]:
+    """All that follows from *root*, each by its shortest way."""
+    trails, queue = {root: Trail(root[0], root[0])}, deque([root])
+    while queue:
+        trail = trails[node := queue.popleft()]
+        for effect in effects.get(node, ()):
+            if effect not in trails:
+                trails[effect] = trail if effect[0] == node[0] else Trail(root[0], effect[0], trail)
+                queue.append(effect)
+                yield effect, trails[effect]
 
 
 def reference(item: str, edit: FieldChange) -> str:
     """How an author would cite the edited field."""
     return f"{item}.{'file' if edit.part == 'files' else edit.path or edit.part}"
-
-
-def _node(item: str, changed: FieldChange) -> _Node:
-    return item, _RESULTS if changed.part == _RESULTS else changed.key
 
 
 class _Graph:
@@ -79,8 +84,8 @@ class _Graph:
             own = [x for x in self._inputs(name) if x[1] != "inputs.require"]
             used = self._values(self._used(change))
             yield (name, _RESULTS), own + used or self._values(self._neighbours(change))
-        if change.criteria:
-            yield (name, _CRITERIA), self._of_criteria(change)
+        for criterion in change.criteria:
+            yield (name, criterion.key), self._of_criterion(criterion, change)
         if change.flipped or change.new_findings:
             yield (name, _VERDICT), self._of_verdict(change)
 
@@ -154,22 +159,21 @@ class _Graph:
                 names += [name for each in side.get(part, {}).values() for name in each]
         return [name for name in dict.fromkeys(names) if name in self._changes]
 
-    def _of_criteria(self, change: Change) -> list[_Node]:
-        name, nodes, vague = change.id, [], False
-        required = [(name, "inputs.require")] if "inputs.require" in self._keys[name] else []
-        for each in change.criteria:
-            cited = self._cited(each.text, name) + required
-            nodes += cited
-            vague = vague or not cited or not (each.old and each.new)
-        if not vague:
+    def _of_criterion(self, criterion: CriterionChange, change: Change) -> list[_Node]:
+        name, old, new = change.id, criterion.old, criterion.new
+        nodes = self._cited(criterion.text, name)
+        if old.get("text") != new.get("text"):
+            nodes += [(name, "inputs.require")] * ("inputs.require" in self._keys[name])
+        moved = sum(not same(old.get(side), new.get(side)) for side in ("actual", "limit"))
+        # Its text may leave out what moved it, as "the upper edge of SIL 3" leaves out 'sil'.
+        if old and new and len(nodes) >= max(moved, 1):
             return nodes
         nodes += self._values([name, *self._used(change)])
         return nodes or self._values(self._neighbours(change))
 
     def _of_verdict(self, change: Change) -> list[_Node]:
         name = change.id
-        flipped = any(x.old.get("met") != x.new.get("met") for x in change.criteria)
-        nodes = [(name, _CRITERIA)] if flipped else []
+        nodes = [(name, x.key) for x in change.criteria if x.old.get("met") != x.new.get("met")]
         nodes += [
             (name, x.key) for x in change.edits if not x.is_descriptive and number(x.new) is None
         ]

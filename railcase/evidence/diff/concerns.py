@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from railcase.evidence.diff.criteria import criterion_concerns
 from railcase.evidence.diff.logic import logic_concerns
-from railcase.evidence.diff.records import Change, Concern, Topic
+from railcase.evidence.diff.records import Change, Concern, FieldChange, Topic
 from railcase.evidence.diff.risks import hazard_concerns, matrix_concerns
 from railcase.evidence.diff.values import movement, number
 from railcase.evidence.loading import Evidence
@@ -19,7 +20,7 @@ _CONDITIONS = ("srac", "assumption")
 
 def concerns(change: Change, new: Evidence) -> list[Concern]:
     """All of them, in the order of their topics."""
-    found = [*_findings(change), *logic_concerns(change)]
+    found = [*_findings(change), *(replace(x, about="structure") for x in logic_concerns(change))]
     if change.nature == "added":
         found += _added(change)
     elif change.nature == "removed":
@@ -79,7 +80,7 @@ def _verdict(change: Change) -> Iterator[Concern]:
         old, new = Verdict(change.old["verdict"]), Verdict(change.new["verdict"])
         unjudged = new is Verdict.NONE and old in (Verdict.PASS, Verdict.FAIL)
         worse = unjudged or (new.rank < old.rank and new is not Verdict.PASS)
-        yield Concern(Topic.VERDICT, f"{old} → {new}", worse)
+        yield Concern(Topic.VERDICT, f"{old} → {new}", worse, "verdict")
 
 
 def _by_kind(change: Change, new: Evidence) -> Iterator[Concern]:
@@ -119,14 +120,15 @@ def _conditions(change: Change) -> Iterator[Concern]:
         names = listing(each.path or each.part for each in change.edits)
         yield Concern(Topic.CONDITION, f"Edited: {names}.")
         return
-    intervals: dict[str, list[str]] = {}
+    intervals: dict[str, list[FieldChange]] = {}
     for each in change.fields:
         if each.part == "inputs" and each.name.endswith("-interval") and number(each.new):
             moved = f"{each.name.replace('-', ' ').capitalize()} {movement(each.old, each.new)}"
-            intervals.setdefault(moved, []).append(each.path.rpartition(".")[0].partition(".")[2])
-    for moved, places in intervals.items():
+            intervals.setdefault(moved, []).append(each)
+    for moved, fields in intervals.items():
+        places = [each.path.rpartition(".")[0].partition(".")[2] for each in fields]
         where = f", at {listing(places)}" if all(places) else ""
-        yield Concern(Topic.CONDITION, f"{moved}{where}.")
+        yield Concern(Topic.CONDITION, f"{moved}{where}.", about=fields[0].key)
 
 
 def _findings(change: Change) -> Iterator[Concern]:
@@ -134,8 +136,10 @@ def _findings(change: Change) -> Iterator[Concern]:
         if waiver := each.get("waiver"):
             yield Concern(Topic.LOOSENED, f"{waiver} waives '{each['code']}'.", True)
         elif each["code"] == "stale-review":
-            yield Concern(Topic.EVIDENCE, each["message"], True)
+            yield Concern(Topic.EVIDENCE, each["message"], True, "verdict")
         # A missed criterion is listed with its margin.
         elif each["code"] != "criterion-missed" or not change.criteria:
             worse = each["severity"] in ("error", "warning")
-            yield Concern(Topic.FINDING, f"{each['severity'].title()}: {each['message']}", worse)
+            yield Concern(
+                Topic.FINDING, f"{each['severity'].title()}: {each['message']}", worse, "verdict"
+            )

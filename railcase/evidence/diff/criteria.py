@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from railcase.evidence.diff.records import (
@@ -38,7 +39,12 @@ def changed_criteria(old: Entry, new: Entry) -> list[CriterionChange]:
     """The criteria that were added or removed, or that differ in a value or their strictness."""
     before, after = list(old["criteria"]), list(new["criteria"])
     pairs = []
-    keys: tuple[Callable[[_Criterion], object], ...] = (_identity, lambda x: x["text"], _subject)
+    keys: tuple[Callable[[_Criterion], object], ...] = (
+        lambda x: (x["text"], _identity(x)),
+        lambda x: x["text"],
+        _identity,
+        _subject,
+    )
     for key in keys:
         waiting: dict[object, list[_Criterion]] = {}
         for each in before:
@@ -78,15 +84,7 @@ def _differs(old: _Criterion, new: _Criterion) -> bool:
 def criterion_concerns(change: Change) -> Iterator[Concern]:
     """Limits that moved, criteria that came or went, and margins."""
     for each in change.criteria:
-        if not each.new:
-            yield Concern(Topic.LOOSENED, f"The criterion {each.text} is gone.", True)
-        elif not each.old and each.new["met"]:
-            yield Concern(Topic.TIGHTENED, f"The criterion {each.text} is new, and is met.")
-        elif not each.old:
-            yield Concern(Topic.MARGIN, f"The criterion {each.text} is new, and is missed.", True)
-        else:
-            yield from _limit(each)
-            yield from _margin(each)
+        yield from (replace(concern, about=each.key) for concern in _of_criterion(each))
     for edit in change.fields:
         if edit.part == "inputs" and not _is_shown_limit(edit, change):
             yield from _bar(edit, change)
@@ -98,6 +96,18 @@ def criterion_concerns(change: Change) -> Iterator[Concern]:
     if scales := [name for name in _SCALES if name in edited and name in change.old["inputs"]]:
         text = f"Edited: {listing(scales)}. It cannot be shown to be as strict as it was."
         yield Concern(Topic.LOOSENED, text, True)
+
+
+def _of_criterion(change: CriterionChange) -> Iterator[Concern]:
+    if not change.new:
+        yield Concern(Topic.LOOSENED, f"The criterion {change.text} is gone.", True)
+    elif not change.old and change.new["met"]:
+        yield Concern(Topic.TIGHTENED, f"The criterion {change.text} is new, and is met.")
+    elif not change.old:
+        yield Concern(Topic.MARGIN, f"The criterion {change.text} is new, and is missed.", True)
+    else:
+        yield from _limit(change)
+        yield from _margin(change)
 
 
 def _limit(change: CriterionChange) -> Iterator[Concern]:
@@ -126,7 +136,8 @@ def _margin(change: CriterionChange) -> Iterator[Concern]:
         if None not in margins
         else moved and trend(old["actual"], new["actual"]) == slackens
     )
-    if not (worse or moved):
+    # A gain too small to print stands among the results only.
+    if not worse and same(old["actual"], new["actual"], 10.0**-PRINTED):
         return
     rounding = Rounding.UP if slackens > 0 else Rounding.DOWN
     value = text_of(new["actual"], rounding, PRINTED)
@@ -166,4 +177,4 @@ def _bar(edit: FieldChange, change: Change) -> Iterator[Concern]:
             looser = not (edit.old is None or tighter)
     if looser is not None:
         text = f"{edit.path}: {movement(edit.old, edit.new)}."
-        yield Concern(Topic.LOOSENED if looser else Topic.TIGHTENED, text, looser)
+        yield Concern(Topic.LOOSENED if looser else Topic.TIGHTENED, text, looser, edit.key)

@@ -37,7 +37,7 @@ def _change(change: Change) -> dict[str, Any]:
                 zip(("old", "new"), each.expressions, strict=True)
             )
     for criterion in change.criteria:
-        sides = fields.setdefault(f"criteria.{criterion.text}", {})
+        sides = fields.setdefault(criterion.key, {})
         sides |= {"old": criterion.old or None, "new": criterion.new or None}
     own = [reference(change.id, x) for x in change.edits]
     optional = {

@@ -10,6 +10,7 @@ from typing import Any
 from railcase.evidence.diff.records import Entry, FieldChange
 from railcase.evidence.diff.values import COMPUTED, TYPED, is_mapping, same
 from railcase.model import paths
+from railcase.model.sheet_options import FILE_OPTIONS
 
 _POSITION = re.compile(r"\.\d+(?=\.)")
 
@@ -30,6 +31,8 @@ def changed_fields(old: Entry, new: Entry) -> list[FieldChange]:
     skipped |= {x for x in (*old["links"], *new["links"]) if not _POSITION.search(x)}
     if old["fingerprint"] == new["fingerprint"]:
         skipped.add("file")
+    if "file" in old["inputs"] or "file" in new["inputs"]:
+        skipped.update(FILE_OPTIONS)  # what they read is compared, not how
     found += _Inputs(old, new, skipped).changes("", "", old["inputs"], new["inputs"])
     found += _links(old["links"], new["links"])
     return [*found, *files, *_results("", old["results"], new["results"])]

@@ -42,6 +42,8 @@ class Concern:
     topic: Topic
     text: str
     worse: bool = False
+    #: The key in ``Change.roots`` of what it is about.
+    about: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,11 +89,17 @@ class CriterionChange:
         """As it now reads, or last read."""
         return str((self.new or self.old)["text"])
 
+    @property
+    def key(self) -> str:
+        """``criteria.rate <= thr``."""
+        return f"criteria.{self.text}"
+
 
 @dataclass(frozen=True, slots=True)
 class Trail:
     """The way from an edit to a change, held from its end so that ways share their start."""
 
+    root: str
     item: str
     before: Trail | None = None
 
@@ -131,6 +139,9 @@ class Change:
     concerns: list[Concern] = field(default_factory=list)
     #: The edits at the root of what followed, by reference.
     causes: dict[str, Trail] = field(default_factory=dict)
+    #: The same by what they moved: a field's or a criterion's key, ``results`` or ``verdict``.
+    #: Under ``structure`` stand those causes of its results that are not numbers.
+    roots: dict[str, list[str]] = field(default_factory=dict)
     #: A computed value differs, and no edit leads to it.
     unexplained: bool = False
     reasons: list[Reason] = field(default_factory=list)

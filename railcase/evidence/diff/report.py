@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 
 from railcase.evidence.diff.pictures import argument_figures, tree_figures
 from railcase.evidence.diff.records import Change, Concern, Diff, Reason, Topic
-from railcase.evidence.diff.wording import content_lines, field_line
+from railcase.evidence.diff.wording import content_lines, field_line, unbroken
 from railcase.model.verdict import Verdict
 from railcase.model.wording import counted, label_of, listing
 from railcase.report.blocks import (
@@ -108,12 +109,12 @@ class _Report:
                     self._item(change),
                     _statement(change, concern),
                     Cell("worse", "fail") if concern.worse else "",
-                    listing(change.causes, _CAUSES),
+                    _briefly(change, change.roots.get(concern.about, [])),
                 ]
                 for change, concern in pairs
             ]
             if rows:
-                yield Table(["Item", "Change", "Effect", "Follows from"], rows, _HEADINGS[topic])
+                yield _table(["Item", "Change", "Effect", "Follows from"], rows, _HEADINGS[topic])
 
     def edits(self) -> Iterator[Block]:
         edited = [each for each in self._diff.changes if each.is_edited]
@@ -148,13 +149,18 @@ class _Report:
 
     def _paths(self, change: Change) -> list[Inline]:
         lines: list[Inline] = []
-        for name, trail in list(change.causes.items())[:_CAUSES]:
-            steps = trail.items()[1:]
+        by_path: dict[tuple[str, ...], list[str]] = {}
+        for name, trail in islice(change.causes.items(), _CAUSES * _CAUSES):
+            by_path.setdefault(tuple(trail.items()), []).append(name)
+        shown = list(by_path.items())[:_CAUSES]
+        for path, names in shown:
+            steps = path[1:]
             if len(steps) > _STEPS:
-                steps = [*steps[: _STEPS // 2], "…", *steps[-_STEPS // 2 :]]
-            lines.append(joined([Styled("strong", name), *map(self._refer, steps)], " → "))
-        if len(change.causes) > _CAUSES:
-            lines.append(muted(f"and {len(change.causes) - _CAUSES} more"))
+                steps = (*steps[: _STEPS // 2], "…", *steps[-_STEPS // 2 :])
+            start = Styled("strong", listing(names, _CAUSES))
+            lines.append(joined([start, *map(self._refer, steps)], " → "))
+        if rest := len(change.causes) - sum(len(names) for _, names in shown):
+            lines.append(muted(f"and {rest} more"))
         if change.unexplained:
             lines.append(Styled("strong", "No edited input: see the tool version."))
         if change.reasons:
@@ -181,10 +187,27 @@ class _Report:
         return Section("Unchanged", [*blocks, Table(["Kind", "Items"], rows)] if rows else blocks)
 
 
+def _table(columns: list[str], rows: list[_Row], caption: str) -> Table:
+    """Without the columns that are empty throughout."""
+    kept = [n for n in range(len(columns)) if any(row[n] for row in rows)]
+    return Table([columns[n] for n in kept], [[row[n] for n in kept] for row in rows], caption)
+
+
+def _briefly(change: Change, causes: list[str]) -> str:
+    """Several edits of one item are named as one."""
+    by_item: dict[str, list[str]] = {}
+    for name in causes:
+        by_item.setdefault(change.causes[name].root, []).append(name)
+    return listing(
+        (x[0] if len(x) == 1 else f"{len(x)} edits of {item}" for item, x in by_item.items()),
+        _CAUSES,
+    )
+
+
 def _statement(change: Change, concern: Concern) -> Inline:
     if concern.topic is Topic.VERDICT and change.flipped:
         return (Badge(Verdict(change.old["verdict"])), " → ", Badge(Verdict(change.new["verdict"])))
-    return concern.text
+    return unbroken(concern.text)
 
 
 def _edit_lines(change: Change) -> list[Inline]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from railcase.evidence.diff.records import Change, Concern, Entry, Topic
@@ -109,7 +110,8 @@ def hazard_concerns(change: Change, new: Evidence) -> Iterator[Concern]:
         ("results.residual-risk", categories, False),
     ):
         if found := change.field_at(key):
-            yield _reassessed(found.path, found.old, found.new, scale, fall_is_worse)
+            concern = _reassessed(found.path, found.old, found.new, scale, fall_is_worse)
+            yield replace(concern, about=key if found.edited else "results")
 
 
 def _reassessed(name: str, old: Any, new: Any, scale: list[Any], fall_is_worse: bool) -> Concern:

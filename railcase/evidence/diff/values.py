@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from typing import Any
 
 from railcase.model.precision import SIGNIFICANT, Rounding
@@ -11,7 +10,6 @@ from railcase.model.quantity import Quantity, digits_to_tell_apart
 
 #: Typed numbers are exact at 12 digits. Computed ones vary in the last of them between platforms.
 TYPED, COMPUTED = 1e-13, 1e-9
-_WORD = re.compile(r"(?<![\w.\-])[^\W\d_][\w.\-]*")
 
 
 def number(value: Any) -> float | None:
@@ -51,11 +49,6 @@ def trend(old: Any, new: Any) -> int | None:
     if left is None or right is None or unit(old) != unit(new):
         return None
     return (right > left) - (right < left)
-
-
-def words(text: str) -> list[str]:
-    """What in *text* may be a name or a reference."""
-    return [word.rstrip(".") for word in _WORD.findall(text)]
 
 
 def text_of(value: Any, rounding: Rounding = Rounding.NEAREST, digits: int = SIGNIFICANT) -> str:

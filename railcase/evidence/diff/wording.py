@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from difflib import SequenceMatcher
 from typing import Any
 
@@ -13,6 +14,7 @@ from railcase.report.parts import joined, muted
 
 #: Unchanged words that stay on each side of a change in long prose.
 _CONTEXT = 10
+_NUMBER = re.compile(r"(?<![\w.\-])((?:× )?\d[\d.]*(?:e-?\d+)?(?: /\w+| h\b)?)")
 _HASH = len("sha256:") + 10
 
 
@@ -34,15 +36,26 @@ def word_by_word(old: str, new: str) -> Inline:
     return joined(parts, " ")
 
 
+def unbroken(content: Inline) -> Inline:
+    """Text in which no line ends within a number, or between it and its unit."""
+    if not isinstance(content, str):
+        return content
+    parts = _NUMBER.split(content)
+    return tuple(Styled("number", x) if n % 2 else x for n, x in enumerate(parts) if x)
+
+
 def field_line(changed: FieldChange, change: Change) -> Inline:
     """The field's name, and its old and new value."""
-    return (muted(f"{changed.path or changed.part}: "), _values(changed, change))
+    return (muted(f"{changed.path or changed.part}: "), unbroken(_values(changed, change)))
 
 
 def _values(changed: FieldChange, change: Change) -> Inline:
     old, new = changed.old, changed.new
     if changed.part == "files":
         return movement(old and old[:_HASH], new and new[:_HASH])
+    if _is_names(old) and _is_names(new) and not any(changed.expressions) and set(old) != set(new):
+        gone = [Styled("deleted", name) for name in old if name not in new]
+        return joined([*gone, *(x if x in old else Styled("inserted", x) for x in new)])
     if not changed.edited:
         down = any(changed.path in x.get("rounded-down", ()) for x in (change.old, change.new))
         return movement(old, new, Rounding.DOWN if down else Rounding.UP)
@@ -50,9 +63,6 @@ def _values(changed: FieldChange, change: Change) -> Inline:
         return " → ".join(map(_with_origin, (old, new), changed.expressions))
     if _is_words(old) and _is_words(new) and " " in f"{old}{new}":
         return word_by_word(old or "", new or "")
-    if _is_names(old) and _is_names(new) and set(old) != set(new):
-        gone = [Styled("deleted", name) for name in old if name not in new]
-        return joined([*gone, *(x if x in old else Styled("inserted", x) for x in new)])
     if old is None or new is None:
         return Styled("inserted", text_of(new)) if old is None else Styled("deleted", text_of(old))
     return movement(old, new)
