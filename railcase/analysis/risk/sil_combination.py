@@ -32,6 +32,11 @@ def voted(levels: Sequence[int], fault_tolerance: int) -> int:
     return min(HIGHEST, sorted(levels)[fault_tolerance] + min(fault_tolerance, 2))
 
 
+def systematic_limit(levels: Sequence[int], fault_tolerance: int) -> int:
+    """From the SILs to which the channels were developed. Only equal ones gain, and one level."""
+    return def_stan(sorted(levels)[: fault_tolerance + 1])
+
+
 def _best_pair(levels: Sequence[int]) -> tuple[int, int]:
     main, other, *_ = [*sorted(levels, reverse=True), 0]
     return main, other

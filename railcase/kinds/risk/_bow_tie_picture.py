@@ -38,7 +38,9 @@ class Line:
 
 def _lines(name: str, texts: tuple[str, ...], width: float) -> tuple[list[str], list[str]]:
     room = width - 2 * _PAD
-    return wrap(name, room, TEXT_SIZE, True), [x for t in texts for x in wrap(t, room, TEXT_SIZE)]
+    return wrap(name, room, TEXT_SIZE, bold=True), [
+        x for t in texts for x in wrap(t, room, TEXT_SIZE)
+    ]
 
 
 def _height(name: str, texts: tuple[str, ...], width: float) -> float:

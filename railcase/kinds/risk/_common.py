@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
@@ -129,6 +130,12 @@ def per_year(rate: float, rounding: Rounding = Rounding.UP) -> Quantity:
     """A rate that prints per year."""
     twin = getattr(rate, "twin", None)
     return Quantity(rate, units.RATE, rounding, twin=twin, yearly=True)
+
+
+def as_written(result: Quantity, source: Quantity) -> Quantity:
+    """*result* in the unit of *source*, and printed per year if that is."""
+    yearly = source.yearly or bool(re.search(r"(/|per )\s*(a|y|yr|years?)$", source.written))
+    return Quantity(result, source.unit, twin=result.twin, yearly=yearly)
 
 
 def named(name: str, entry: Mapping[str, Any]) -> Inline:

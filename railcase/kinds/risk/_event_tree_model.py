@@ -20,6 +20,7 @@ from railcase.model.quantity import Quantity
 from railcase.model.wording import listing
 
 WORKS, FAILS = "works", "fails"
+_SHARED = ("event", "probability")
 
 
 @dataclass(frozen=True)
@@ -52,8 +53,13 @@ class _Forest:
             self.lives += [float(tree["mission-time"])] if self.is_timed(name) else []
         return self.trees[name]
 
+    def events(self, name: str) -> set[str]:
+        """Those of a tree; of a shared event, itself."""
+        return {name} if self._scope.case.items[name].kind == "event" else {*self.add(name).events}
+
     def is_timed(self, name: str) -> bool:
-        return any(self.assembly.laws[each].timed for each in self.trees[name].events)
+        events = self.trees[name].events if name in self.trees else ()
+        return any(self.assembly.laws[each].timed for each in events)
 
 
 def solve(scope: Scope) -> Solved:
@@ -183,7 +189,7 @@ def check_cited_trees(scope: Scope, solved: Solved) -> None:
         for a, b in ((a, b) for a in cited[first] for b in cited[second]):
             if cited[first][a] and cited[second][b]:
                 continue
-            shared = sorted(set(forest.add(a).events) & set(forest.add(b).events))
+            shared = sorted(forest.events(a) & forest.events(b))
             if shared or (forest.is_timed(a) and forest.is_timed(b)):
                 cause = f"share {listing(shared)}" if shared else "both vary with time"
                 message = (
@@ -194,7 +200,7 @@ def check_cited_trees(scope: Scope, solved: Solved) -> None:
 
 
 def _trees_at(scope: Scope, path: str) -> dict[str, bool]:
-    """The fault trees behind the field at *path*, each with whether it is linked or only cited."""
+    """The trees and shared events behind *path*, each with whether it is linked or only cited."""
     items, found = scope.case.items, {}
     for name in scope.item.targets(path, f"{path}.fault-tree"):
         found[name] = True
@@ -207,7 +213,8 @@ def _trees_at(scope: Scope, path: str) -> dict[str, bool]:
             seen.add(reference)
             name, rest = paths.split_longest(reference, items) or ("", "")
             written = paths.find(items[name].fields, rest) if name else None
-            if written is paths.MISSING and items[name].kind == "fault-tree":
+            kind = items[name].kind if name else ""
+            if (kind, written) == ("fault-tree", paths.MISSING) or (kind, rest) == _SHARED:
                 found[name] = False
             pending.append(written)
     return dict(sorted(found.items()))

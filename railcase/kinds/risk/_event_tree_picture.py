@@ -55,10 +55,10 @@ class EventTreePicture(Picture):
 
     def _outcome(self, route: Route) -> tuple[list[str], list[str]]:
         room = _OUTCOME - 4 * _PAD
-        return wrap(route.outcome, room, TEXT_SIZE, True), wrap(route.value, room, TEXT_SIZE)
+        return wrap(route.outcome, room, TEXT_SIZE, bold=True), wrap(route.value, room, TEXT_SIZE)
 
     def draw(self) -> list[Sheet]:
-        head = max(len(self._wrap(a, True) + self._wrap(b)) for a, b in self.headings)
+        head = max(len(self._wrap(a, bold=True) + self._wrap(b)) for a, b in self.headings)
         top = head * LINE_HEIGHT + 3 * _PAD
         texts = [x for each in self.routes for s in each.steps for x in (s.name, s.value)]
         lines = max(
@@ -76,7 +76,7 @@ class EventTreePicture(Picture):
         for index, (name, label) in enumerate(self.headings):
             left, middle = index * self._column, (index + 0.5) * self._column
             canvas.box((left + 1, 1), self._column - 2, top - _PAD, "shade", "rule")
-            below = canvas.text((middle, _PAD), self._wrap(name, True), bold=True)
+            below = canvas.text((middle, _PAD), self._wrap(name, bold=True), bold=True)
             canvas.text((middle, below), self._wrap(label))
             if index:
                 canvas.line([(left, top), (left, height)], "rule", dashed=True)

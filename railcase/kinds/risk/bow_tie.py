@@ -47,9 +47,15 @@ class BowTie(Model):
     name = "bow-tie"
     fields = (
         Field("hazard", Link(("hazard",), back="Bow-tie", many=False), "Its entry in the log."),
-        Field("fault-tree", Link(("fault-tree",), Carry.VALUE, "Used in", False), "Of its causes."),
         Field(
-            "event-tree", Link(("event-tree",), Carry.VALUE, "Used in", False), "Of its effects."
+            "fault-tree",
+            Link(("fault-tree",), Carry.VALUE, "Used in", many=False),
+            "Of its causes.",
+        ),
+        Field(
+            "event-tree",
+            Link(("event-tree",), Carry.VALUE, "Used in", many=False),
+            "Of its effects.",
         ),
         Field("causes", MapOf(_CAUSE), "What can lead to the event.", required=True),
         Field("consequences", MapOf(_CONSEQUENCE), "What it can lead to.", required=True),
@@ -86,7 +92,9 @@ class BowTie(Model):
                 for each in outcomes:
                     path = f"consequences.{name}.outcomes"
                     _common.resolve(scope, each, by_outcome, "outcome of the event tree", path)
-                amount = _common.total(by_outcome[each] for each in outcomes)
+                parts = [by_outcome[each] for each in outcomes]
+                amount = _common.total(parts)
+                amount = _common.as_written(amount, parts[0])
                 consequences[name] = dict.fromkeys(event or ("probability",), amount)
         return Outcome(results | event | {"causes": causes, "consequences": consequences})
 
@@ -146,7 +154,7 @@ def _measured(frequency: float | None, probability: float) -> dict[str, float]:
     return {"probability": probability} if frequency is None else {"frequency": frequency}
 
 
-def _numbers(scope: Scope) -> tuple[dict[str, float], dict[str, float]]:
+def _numbers(scope: Scope) -> tuple[dict[str, float], dict[str, Quantity]]:
     """The event's frequency or probability under that name, and that of each outcome."""
     event: dict[str, float] = {}
     if "fault-tree" in scope:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -18,9 +19,10 @@ from railcase.model.numeric import DURATION, LEVEL, POSITIVE_RATE, PROBABILITY, 
 from railcase.model.precision import Rounding, holds
 from railcase.model.quantity import Quantity
 from railcase.model.schema import Choice, Field, Group, MapOf, Name
-from railcase.report.blocks import Block, Figure
+from railcase.report.blocks import Block, Figure, Picture, Sheet
+from railcase.report.palette import PALETTE
 from railcase.report.parts import cell, given_cell
-from railcase.report.plot import Plot, Series
+from railcase.report.plot import draw_axes, logarithmic_axis
 
 _DOWN = Rounding.DOWN
 _MONEY = Number(None, at_least=0, noun="money, such as 5000 EUR")
@@ -50,13 +52,23 @@ class CostBenefit(Model):
 
     name = "cost-benefit"
     fields = (
-        Field("options", MapOf(_OPTION, True), "Alternatives, the present one first.", True),
+        Field(
+            "options",
+            MapOf(_OPTION, ordered=True),
+            "Alternatives, the present one first.",
+            required=True,
+        ),
         Field("chosen", Name(), "The option that the project takes, which is judged."),
         Field("service-life", DURATION, "Over which an investment is repaid.", required=True),
         Field("interest", PROBABILITY, "For each year.", required=True),
         Field("annuity", Choice("standard", "in-advance"), "Its form.", default="standard"),
         Field("value-of-life", _MONEY, "V: of preventing a statistical death.", required=True),
-        Field("disproportion", Number(at_least=1), "G: how far cost may exceed benefit.", True),
+        Field(
+            "disproportion",
+            Number(at_least=1),
+            "G: how far cost may exceed benefit.",
+            required=True,
+        ),
         Field("population", Number(at_least=1), "The people who share the risk."),
         Field("target-risk", POSITIVE_RATE, "The individual risk that is intolerable."),
         Field("life-quality", _LIFE_QUALITY, "For the Life Quality Index (LQI)."),
@@ -214,15 +226,33 @@ def _best(options: dict[str, Option], value_of_life: float) -> str:
     return economics.best(options, value_of_life) if options else "none"
 
 
+@dataclass(frozen=True)
+class _OptionPlot(Picture):
+    """Each option by name, at its yearly cost and deaths. A line joins the *efficient* ones."""
+
+    currency: str
+    options: tuple[tuple[str, float, float], ...]
+    efficient: tuple[str, ...]
+
+    def draw(self) -> list[Sheet]:
+        return [draw_axes(self._paint)]
+
+    def _paint(self, axes: Any) -> None:
+        places = {name: (cost, deaths) for name, cost, deaths in self.options}
+        axes.plot(*zip(*map(places.get, self.efficient), strict=True), color=PALETTE["accent"])
+        for name, place in places.items():
+            axes.plot(*place, "o", color=PALETTE["accent" if name in self.efficient else "muted"])
+            axes.annotate(name, place, xytext=(6, 5), textcoords="offset points")
+        axes.set(xlabel=f"Cost in {self.currency} per year", ylabel="Deaths per year")
+        axes.margins(0.12)
+        if all(deaths > 0 for _, deaths in places.values()):
+            logarithmic_axis(axes, "y")
+
+
 def _figure(item: Item, efficient: list[str]) -> Figure:
-    places = {name: (x.cost * YEAR, x.fatalities * YEAR) for name, x in item.detail.items()}
-    costs, deaths = zip(*(places[name] for name in efficient), strict=True)
-    series = [Series("Efficient options", costs, deaths, colour="rule")]
-    series += [Series(name, (x,), (y,), "points") for name, (x, y) in places.items()]
-    across = f"Cost in {item.inputs['value-of-life'].unit} per year"
-    logarithmic = all(y > 0 for _, y in places.values())
-    plot = Plot(across, "Deaths per year", tuple(series), log_y=logarithmic)
-    return Figure(plot, f"The cost and the risk of each option in {item.id}.")
+    options = tuple((name, x.cost * YEAR, x.fatalities * YEAR) for name, x in item.detail.items())
+    plot = _OptionPlot(item.inputs["value-of-life"].unit, options, tuple(efficient))
+    return Figure(plot, f"The options of {item.id}. The line joins the efficient ones.")
 
 
 KIND = CostBenefit()

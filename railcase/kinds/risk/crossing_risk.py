@@ -27,7 +27,9 @@ _MEASURE = Group(
     )
 )
 _TYPES = figures.HAZARD_PROBABILITY
-_HAZARDS = Group(tuple(Field(name, PROBABILITY, "H for this type.", True) for name in _TYPES))
+_HAZARDS = Group(
+    tuple(Field(name, PROBABILITY, "H for this type.", required=True) for name in _TYPES)
+)
 
 
 class CrossingRisk(Model):

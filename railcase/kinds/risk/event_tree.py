@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from typing import Any
 
 from railcase.analysis.risk.event_tree import Branch, Path
@@ -16,7 +17,7 @@ from railcase.model.case import Case
 from railcase.model.codes import models
 from railcase.model.item import Item
 from railcase.model.numeric import PROBABILITY, RATE
-from railcase.model.precision import format_number
+from railcase.model.precision import Rounding, format_number
 from railcase.model.schema import Field, Group, Link, MapOf, Name, Text
 from railcase.model.verdict import Carry
 from railcase.report.blocks import Block, Cell, Figure, Inline, Lines, Paragraph, Section
@@ -37,7 +38,9 @@ _BARRIER = Group(
         Field("if-works", Name(), "The barrier or outcome that follows its success."),
         Field("if-fails", Name(), "The barrier or outcome that follows its failure."),
         Field(
-            "branches", MapOf(_BRANCH, True), "Instead of all four: named ways that add up to 1."
+            "branches",
+            MapOf(_BRANCH, ordered=True),
+            "Instead of all four: named ways that add up to 1.",
         ),
         JUSTIFICATION,
         EVIDENCE,
@@ -66,7 +69,12 @@ class EventTree(Model):
         Field("initiator", _TREE, "The fault tree whose top event starts it."),
         Field("initiator-frequency", RATE, "Instead: how often it starts."),
         Field("initiator-probability", PROBABILITY, "Instead: how likely. With none, it is 1."),
-        Field("barriers", MapOf(_BARRIER, True), "In the order in which they act.", required=True),
+        Field(
+            "barriers",
+            MapOf(_BARRIER, ordered=True),
+            "In the order in which they act.",
+            required=True,
+        ),
         Field("outcomes", MapOf(_OUTCOME), "Where the paths end.", required=True),
     )
     results = (
@@ -151,9 +159,10 @@ class EventTree(Model):
 
 
 def _sum(solved: Solved, indices: list[int]) -> dict[str, Any]:
+    amount = _common.total(solved.absolute[each] for each in indices)
     return {
         "conditional-probability": math.fsum(solved.conditional[each] for each in indices),
-        _measure(solved): _common.total(solved.absolute[each] for each in indices),
+        _measure(solved): _common.as_written(amount, solved.start),
     }
 
 
@@ -170,18 +179,30 @@ def _picture(item: Item) -> EventTreePicture:
     solved: Solved = item.detail
     columns = {name: index for index, name in enumerate(solved.barriers, 1)}
 
-    def step(branch: Branch) -> Step:
-        tree = item.inputs["barriers"][branch.barrier].get("fault-tree", "")
-        value = tree if branch.failed else f"not {tree}"
-        value = value if tree else format_number(branch.probability)
-        return Step(columns[branch.barrier], branch.name, value)
+    reached: defaultdict[tuple[Branch, ...], float] = defaultdict(float)
+    for path, probability in zip(solved.paths, solved.conditional, strict=True):
+        for depth in range(len(path.branches) + 1):
+            reached[path.branches[:depth]] += probability
+
+    def step(route: tuple[Branch, ...]) -> Step:
+        branch, before = route[-1], reached[route[:-1]]
+        value = branch.probability
+        if branch.top:
+            # A fault tree's probability depends on the path so far.
+            value = reached[route] / before if before else 0
+        rounding = Rounding.UP if branch.failed else Rounding.NEAREST
+        return Step(columns[branch.barrier], branch.name, format_number(value, rounding=rounding))
 
     def route(number: int, path: Path) -> Route:
         value = str(item.results["paths"][number - 1][_measure(solved)])
         tone = "warn" if is_harmful(item.inputs["outcomes"][path.outcome]) else ""
-        return Route(tuple(map(step, path.branches)), f"{number}  {path.outcome}", value, tone)
+        steps = tuple(step(path.branches[:n]) for n in range(1, len(path.branches) + 1))
+        return Route(steps, f"{number}  {path.outcome}", value, tone)
 
-    headings = [(name, each.get("label", "")) for name, each in item.inputs["barriers"].items()]
+    headings = [
+        (name, each.get("label", each.get("fault-tree", "")))
+        for name, each in item.inputs["barriers"].items()
+    ]
     routes = tuple(route(number, path) for number, path in enumerate(solved.paths, 1))
     start = ("Initiator", item.inputs.get("initiator", ""))
     return EventTreePicture((start, *headings), str(solved.start), routes)

@@ -36,7 +36,9 @@ _EFFECT = Group(
         Field("provision", Name(), "The function that holds it back, with modes of its own."),
         Field("then", Name(), "The mode of a higher function that it causes."),
         Field(
-            "classes", ListOf(Choice(*CLASSES), False), "Its consequence, on one or both scales."
+            "classes",
+            ListOf(Choice(*CLASSES), ordered=False),
+            "Its consequence, on one or both scales.",
         ),
         JUSTIFICATION,
         EVIDENCE,

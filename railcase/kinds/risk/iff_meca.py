@@ -34,7 +34,12 @@ _DESCRIPTION = (
 _FACTORS = (
     Field("rate", RATE, "The functional failure rate, from a fault tree.", required=True),
     Field("wrong-side-share", PROBABILITY, "w: its dangerous share.", default="1"),
-    Field("situation-count", Number(at_least=1, whole=True), "N: the hazardous situations.", True),
+    Field(
+        "situation-count",
+        Number(at_least=1, whole=True),
+        "N: the hazardous situations.",
+        required=True,
+    ),
     Field("exposure", PROBABILITY, "P: that someone is there, as in 8 h/year.", default="1"),
 )
 _ROW = Group(
@@ -94,7 +99,7 @@ class IffMeca(Model):
         for position, (name, found) in enumerate(scope.results["subsystems"].items(), 1):
             if band := first_refused(matrix, severities[position - 1], "needs-justification"):
                 sides = found["risk"], "<" if band.inclusive else "<=", band.edge
-                text = f"risk of {name} {sides[1]} the unacceptable band, {band.name}"
+                text = f"risk of {name} {sides[1]} the edge of the unacceptable band, {band.name}"
                 scope.criterion(text, *sides, f"rows.{position}")
 
     def conclude(self, scope: Scope) -> None:

@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from railcase.analysis.risk.sil_combination import SFF_EDGES, architectural_limit, sff_band, voted
+from railcase.analysis.risk.sil_combination import (
+    HIGHEST,
+    SFF_EDGES,
+    architectural_limit,
+    sff_band,
+    systematic_limit,
+    voted,
+)
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.faults._gates import INDEPENDENCE
 from railcase.kinds.risk import _common
@@ -74,10 +81,9 @@ class Iec61508(Model):
             scope.refuse(general.BAD_MODEL, message, "fault-tolerance")
         if tolerance:
             scope.need("independence", because="only independent channels tolerate a fault.")
-        sil = voted([each["single-sil"] for each in channels.values()], tolerance)
-        stated = [scope.get(f"channels.{name}.sil", 4) for name in channels]
-        # Channels that were developed to no SIL never yield one.
-        sil = sil if sorted(stated)[tolerance] else 0
+        stated = [int(scope.get(f"channels.{name}.sil", HIGHEST)) for name in channels]
+        hardware = voted([each["single-sil"] for each in channels.values()], tolerance)
+        sil = min(hardware, systematic_limit(stated, tolerance))
         return Outcome({"sil": sil, "channels": channels})
 
     def judge(self, scope: Scope) -> None:

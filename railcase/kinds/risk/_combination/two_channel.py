@@ -103,7 +103,9 @@ class TwoChannel(Model):
         guides = [Guide("Test interval", x=pair.test_interval)]
         if sil := int(item.inputs.get("target-sil", 0)):
             guides.append(Guide(f"Limit of SIL {sil}", y=LOWER_EDGES[sil - 1], colour="fail"))
-        plot = Plot("Test interval in hours", "Rate per hour", series, tuple(guides), True, True)
+        plot = Plot(
+            "Test interval in hours", "Rate per hour", series, tuple(guides), log_x=True, log_y=True
+        )
         return [Figure(plot, f"The rate of {item.id} against its test interval.")]
 
 

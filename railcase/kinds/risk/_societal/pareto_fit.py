@@ -24,7 +24,12 @@ class FromRecord(Model):
 
     name = "pareto-fit"
     fields = (
-        Field("severities", ListOf(POSITIVE, False), "The FWI of each accident.", required=True),
+        Field(
+            "severities",
+            ListOf(POSITIVE, ordered=False),
+            "The FWI of each accident.",
+            required=True,
+        ),
         Field("threshold", POSITIVE, "The least severity that is recorded.", required=True),
         Field("time", DURATION, "The length of the record.", required=True),
         Field("confidence", LEVEL, "Of the two-sided bounds and the test of fit.", required=True),

@@ -20,7 +20,7 @@ from railcase.model.item import Item
 from railcase.model.numeric import POSITIVE_RATE, PROBABILITY, RATE, Number
 from railcase.model.precision import Rounding, holds
 from railcase.model.schema import Choice, Field, Group, Link, MapOf, Text
-from railcase.model.verdict import Carry
+from railcase.model.verdict import Carry, Verdict
 from railcase.report.blocks import Block, Figure, Inline, Paragraph
 from railcase.report.parts import cell, given, given_cell, shown
 from railcase.report.plot import Guide, Plot, Series
@@ -160,7 +160,7 @@ class IndividualRisk(Model):
             scope.criterion(f"individual-risk {operator} tolerable-risk", *sides, "hazards")
 
     def conclude(self, scope: Scope) -> None:
-        if scope["principle"] != "alarp":
+        if scope["principle"] != "alarp" or scope.item.own_verdict is Verdict.FAIL:
             return
         achieved = scope.results.get("individual-risk")
         if achieved is None:
@@ -237,7 +237,9 @@ def _figure(item: Item) -> Figure:
             x, y = zip(*points, strict=True)
             lines.append(Series(label, x, y, "points", colour))
     target = Guide("Tolerable risk of all", y=item.results["tolerable-risk"] * YEAR, colour="fail")
-    plot = Plot("Hazard rate per hour", "Risk per year", tuple(lines), (target,), True, True)
+    plot = Plot(
+        "Hazard rate per hour", "Risk per year", tuple(lines), (target,), log_x=True, log_y=True
+    )
     return Figure(plot, f"Individual risk against hazard rate, in {item.id}.")
 
 

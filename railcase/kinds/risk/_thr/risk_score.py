@@ -24,13 +24,20 @@ from railcase.report.parts import cell, given_cell, shown
 _BARRIER = Group(
     (
         LABEL,
-        Field("type", Choice("human", "technical", "environment", "demand"), "What acts.", True),
+        Field(
+            "type",
+            Choice("human", "technical", "environment", "demand"),
+            "What acts.",
+            required=True,
+        ),
         Field("score", COUNT, "Its points, each worth half a decade.", required=True),
         JUSTIFICATION,
         EVIDENCE,
     )
 )
-_CALIBRATION = Group(tuple(Field(x, POSITIVE_RATE, f"For class {x}.", True) for x in BASE_RATES))
+_CALIBRATION = Group(
+    tuple(Field(x, POSITIVE_RATE, f"For class {x}.", required=True) for x in BASE_RATES)
+)
 _NO_REQUIREMENT = "Class A harms nobody, and has no THR."
 #: The scores that the matrix shows at least.
 _SCORES = 7
@@ -111,7 +118,9 @@ def _matrix(item: Item, case: Case) -> Table:
                 rate = given_cell(item, case, f"base-rates.{name}").content
             here = (score, name) == place
             rows[-1].append(_common.marked(rate) if here else rate)
-    return Table(["Score", *(f"Class {x}" for x in BASE_RATES)], rows, "Risk Score Matrix", True)
+    return Table(
+        ["Score", *(f"Class {x}" for x in BASE_RATES)], rows, "Risk Score Matrix", grid=True
+    )
 
 
 METHOD = RiskScore()

@@ -1,0 +1,366 @@
+"""Errors, limits, verdicts and pictures of the risk kinds. Their values are in the reference cases."""
+
+import json
+import re
+import textwrap
+
+import pytest
+from pytest import approx
+from support import ROOT, codes, copy_of, edit, evaluate, only, run, sound, verdicts
+
+from railcase.kinds.risk._bow_tie_picture import Barrier, BowTiePicture, Line
+from railcase.kinds.risk._event_tree_picture import EventTreePicture, Route, Step
+from railcase.report.canvas import MAX_HEIGHT, MAX_WIDTH
+
+
+def item(kind, name, body="", **options):
+    lines = [f"   :{key.replace('_', '-')}: {value}\n" for key, value in options.items()]
+    body = textwrap.indent(textwrap.dedent(body).strip("\n"), "   ")
+    return f".. rail:{kind}:: {name} Title\n{''.join(lines)}\n{body}\n\n"
+
+
+def tree(name, gate, events="", **options):
+    body = f"top: T\ngates: {{T: {gate}}}\n" + (f"events: {{{events}}}" if events else "")
+    return item("fault-tree", name, body, **options)
+
+
+EVIDENCE = item("evidence", "EV", number=1, revision="A", status="accepted")
+EVENT_TREE = item(
+    "event-tree",
+    "ET",
+    """
+    barriers:
+      A:
+        probability: 0.1
+        if-works: SAFE
+        if-fails: B
+        justification: Survey
+      B:
+        branches: {x: {probability: 0.7, then: SAFE}, y: {probability: 0.3, then: HARM}}
+        justification: Record
+    outcomes:
+      SAFE: {harm: 0, fatality-probability: 0}
+      HARM: {harm: 1, fatality-probability: 0.5}
+    """,
+    initiator_frequency="1e-6 /h",
+)
+THR = item(
+    "thr",
+    "THR",
+    "hazards:\n  H: {duration: 1 h, exposure: 0 h, fatality-probability: 0.01, justification: Record, rate: 5e-8 /h}",
+    method="individual-risk",
+    target_risk="1e-6 /year",
+    uses="1000 /year",
+)
+ALARP = THR.replace("   :uses", "   :principle: alarp\n   :acceptable-risk: 1e-7 /year\n   :uses")
+SCORE = item(
+    "thr",
+    "THR",
+    "barriers:\n  A: {type: human, score: 1, justification: Rule}\n  B: {type: demand, score: 0}",
+    method="risk-score",
+    severity="E",
+)
+MATRIX = item("thr", "THR", method="matrix", severity="critical", credit=1)
+DEMAND = item("on-demand", "OD", demand_rate="1e-4 /h", rate="1e-6 /h", test_interval="10 h")
+BOW_TIE = item(
+    "bow-tie",
+    "BT",
+    """
+    causes:
+      C: {barriers: [P]}
+    consequences:
+      X: {barriers: [Q], outcomes: HARM}
+    barriers:
+      P: {escalation-factors: [E]}
+      Q: {}
+    escalation-factors:
+      E: {barriers: Q}
+    """,
+    event_tree="ET",
+)
+FMECA = item(
+    "functional-fmeca",
+    "F",
+    """
+    functions:
+      TOP: {}
+      LEAF: {parent: TOP, rate: 1e-6 /h}
+    modes:
+      M:
+        function: LEAF
+        effects: {up: {alpha: 1, then: N}}
+      N:
+        function: TOP
+        effects: {end: {beta: 0.5, classes: S5, justification: Drill}}
+    limits:
+      S5: {tolerable: 1e-2, acceptable: 1e-3}
+    """,
+    operating_time="1000 h",
+)
+IFF = item(
+    "iff-meca", "IFF", "rows:\n  - {id: A, rate: 1e-10 /h, situation-count: 2, severity: critical}"
+)
+SOCIETAL = item(
+    "societal-risk",
+    "SR",
+    """
+    reference-system: A tunnel
+    scenarios: {A: {frequency: 1e-7 /year, fatalities: 10}}
+    tolerable: {frequency: 1e-2 /year, slope: 2}
+    acceptable: {frequency: 1e-4 /year, slope: 2}
+    """,
+    method="scenarios",
+)
+OPTIONS = item(
+    "cost-benefit",
+    "CB",
+    """
+    options:
+      old: {investment: 0 EUR, running-cost: 0 EUR/year, fatality-rate: 0.01 /year}
+      new: {investment: 5e5 EUR, running-cost: 0 EUR/year, fatality-rate: 0 /year}
+    """,
+    chosen="old",
+    service_life="10 years",
+    interest=0,
+    value_of_life="2e6 EUR",
+    disproportion=2,
+)
+CROSSING = item(
+    "crossing-risk",
+    "CR",
+    strikings="72 /year",
+    protection="lights",
+    visibility="good",
+    speed="80 km/h",
+)
+TREND = item(
+    "safety-trend",
+    "ST",
+    "accidents:\n  - {record: before, time: 90 h, severity: 1}\n  - {record: after, time: 80 h, severity: 2}",
+    method="split",
+    distribution="exponential",
+    time="100 h",
+    significance=0.1,
+)
+PAIR = item(
+    "sil-combination", "SC", method="two-channel", rate="1e-6 /h", test_interval="1 year", beta=0.1
+)
+SIRF = EVIDENCE + item(
+    "sil-combination",
+    "SC",
+    "top: T\ngates:\n  T: {and: [A, B], independence: EV}\nelements: {A: {sil: 1}, B: {sil: 1}}",
+    method="sirf",
+    target_sil=2,
+)
+
+# The source, an edit, the finding, and text of the line that it must point to.
+ERRORS = [
+    (EVENT_TREE, "0.7", "0.6", "branch-sum", "branches:"),
+    (EVENT_TREE, "0.7", "0.6999", "branch-sum", "branches:"),
+    (EVENT_TREE, "0.7", "0.701", "branch-sum", "branches:"),
+    (EVENT_TREE, "1e-6 /h", "2.84e-4", "bad-unit", ":initiator-frequency:"),
+    (EVENT_TREE, "0.1", "0.1 /h", "bad-unit", "probability: 0.1"),
+    (EVENT_TREE, "justification: Survey", "label: A", "unjustified-credit", " A:"),
+    (EVENT_TREE, "justification: Record", "evidence: []", "unjustified-credit", " B:"),
+    (EVENT_TREE, "if-fails: B", "if-fails: C", "unresolved-reference", "if-fails"),
+    (EVENT_TREE, "then: HARM", "then: A", "cycle", "branches:"),
+    (EVENT_TREE, "harm: 1, ", "", "missing-field", "HARM: {"),
+    (THR, "5e-8 /h", "2.84e-4", "bad-unit", "H: {"),
+    (THR + tree("FT", "{or: [A]}", "A: {probability: 0.1}"), "5e-8 /h", "FT.probability", "bad-unit", "H: {"),
+    (THR, "justification: Record, ", "", "unjustified-credit", "H: {"),
+    (THR, "rate: 5e-8 /h", "share: 0.5", "branch-sum", "hazards:"),
+    (THR, "   :uses", "   :principle: mem\n   :uses", "bad-model", ":target-risk:"),
+    (THR, "0.01", "0", "bad-model", "rail:thr"),
+    (SCORE, "score: 0", "score: 2", "unjustified-credit", "B: {"),
+    (SCORE, "score: 0", "score: 2, justification: Rare", "missing-field", "rail:thr"),
+    (MATRIX, "credit: 1", "credit: 3", "unjustified-credit", ":credit:"),
+    (MATRIX, "critical", "catastrophic", "bad-model", ":severity:"),
+    (DEMAND, "1e-4 /h", "1e-4", "bad-unit", ":demand-rate:"),
+    (EVENT_TREE + BOW_TIE, "[P]", "[R]", "unresolved-reference", "C: {"),
+    (FMECA, "alpha: 1", "alpha: 0.9", "branch-sum", "up:"),
+    (FMECA, ", justification: Drill", "", "unjustified-credit", "end:"),
+    (FMECA, "classes: S5", "classes: A6", "bad-value", "end:"),
+    (FMECA, "classes: S5", "classes: S6", "missing-field", "limits:"),
+    (FMECA, "classes: S5", "then: M", "unresolved-reference", "end:"),
+    (FMECA, ", then: N", "", "bad-model", "up:"),
+    (IFF, "id: A", "id: A, exposure: 0.1", "unjustified-credit", "id: A"),
+    (SOCIETAL, "1e-2 /year, slope: 2", "1e-2 /year, slope: 0.5", "bad-value", "tolerable"),
+    (SOCIETAL, "reference-system", "description", "missing-field", "rail:societal"),
+    (OPTIONS, "5e5 EUR", "5e5 GBP", "bad-unit", "new:"),
+    (CROSSING, ":visibility: good", ":accident-probability: 0.001", "unjustified-credit", ":accident"),
+    (TREND, "90 h", "101 h", "bad-value", "101 h"),
+    (PAIR, "0.1", "0.01", "unjustified-credit", ":beta:"),
+    (SIRF, ", independence: EV", "", "missing-field", "T: {"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("source", "old", "new", "code", "line"), ERRORS, ids=range(len(ERRORS)))
+def test_an_error_names_its_file_and_line(source, old, new, code, line):
+    assert old in source
+    source = source.replace(old, new)
+    finding = only(case := evaluate(source), code)
+    assert finding.location.file == "index.rst"
+    assert line in source.splitlines()[finding.location.line - 1]
+    assert case.items[finding.item].verdict == "error"
+    assert "internal-error" not in codes(case)
+
+
+# The source, an edit, the item's verdict, and the finding that it must have.
+JUDGED = [
+    (EVENT_TREE, "0.7", "0.7001", "ET", "none", ""),
+    (EVENT_TREE, "if-fails: B", "if-fails: HARM", "ET", "none", "unused-node"),
+    (THR, "", "", "THR", "pass", ""),
+    (THR, "1000 /year", "1e-4 /year", "THR", "pass", "outside-validity"),
+    (THR, "5e-8 /h", "THR.thr", "THR", "pass", ""),
+    (ALARP, "", "", "THR", "open", "alarp-unshown"),
+    (ALARP + EVIDENCE, "   :uses", "   :evidence: EV\n   :uses", "THR", "pass", ""),
+    (ALARP, "5e-8 /h", "5e-9 /h", "THR", "pass", ""),
+    (ALARP, "5e-8 /h", "1e-7 /h", "THR", "fail", "criterion-missed"),
+    (MATRIX, ":credit: 1", ":rate: 1 / 100000 years", "THR", "fail", "criterion-missed"),
+    (DEMAND, "1e-4 /h", "1e-3 /h", "OD", "none", ""),
+    (DEMAND, "1e-4 /h", "1.1e-3 /h", "OD", "none", "outside-validity"),
+    (EVENT_TREE + BOW_TIE, "", "", "BT", "none", ""),
+    (EVENT_TREE + BOW_TIE, "barriers: [Q], ", "", "BT", "none", "unguarded-line"),
+    (EVENT_TREE + BOW_TIE, "{barriers: Q}", "{}", "BT", "none", "unguarded-line"),
+    (EVENT_TREE + BOW_TIE, ", outcomes: HARM", "", "BT", "none", "outcome-unshown"),
+    (EVENT_TREE + BOW_TIE + item("mitigation", "M"), "Q: {}", "Q: {mitigations: M}", "BT", "open", ""),
+    (FMECA, "", "", "F", "pass", ""),
+    (FMECA, "1e-6 /h", "1e-5 /h", "F", "open", "alarp-unshown"),
+    (FMECA, "1e-6 /h", "1e-4 /h", "F", "fail", "criterion-missed"),
+    (FMECA, "function: LEAF", "function: LEAF\n       interface: expected-wrong", "F", "open", "interface-incomplete"),
+    (IFF, "", "", "IFF", "pass", ""),
+    (IFF, "1e-10", "1e-8", "IFF", "open", "alarp-unshown"),
+    (IFF, "1e-10", "1e-4", "IFF", "fail", "criterion-missed"),
+    (SOCIETAL, "", "", "SR", "pass", ""),
+    (SOCIETAL, "1e-7 /year", "1e-4 /year", "SR", "open", "alarp-unshown"),
+    (SOCIETAL, "1e-7 /year, fatalities: 10", "0.06 /year, fatalities: 0.2", "SR", "fail", "criterion-missed"),
+    (OPTIONS, "", "", "CB", "pass", ""),
+    (OPTIONS, "disproportion: 2", "disproportion: 2.5", "CB", "fail", "criterion-missed"),
+    (OPTIONS, "   :chosen", "   :population: 10\n   :target-risk: 1e-4 /year\n   :chosen", "CB", "fail", "criterion-missed"),
+    (CROSSING, "80 km/h", "200 km/h", "CR", "none", "outside-validity"),
+    (TREND, "exponential", "any", "ST", "none", "outside-validity"),
+    (PAIR, "1e-6 /h", "2e-5 /h", "SC", "none", "outside-validity"),
+    (SIRF, "", "", "SC", "pass", ""),
+    (SIRF, "accepted", "draft", "SC", "open", ""),
+    (SIRF, "target-sil: 2", "target-sil: 3", "SC", "open", "analysis-needed"),
+    (SIRF, "target-sil: 2", "target-sil: 4", "SC", "fail", "criterion-missed"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("source", "old", "new", "name", "verdict", "code"), JUDGED, ids=range(len(JUDGED))
+)
+def test_verdicts_and_limits(source, old, new, name, verdict, code):
+    assert old in source
+    case = sound(source.replace(old, new))
+    found = {each.code.name for each in case.findings if each.item == name}
+    assert (verdicts(case, name), found) == ([verdict], {code} - {""})
+
+
+def two_barriers(first, second, **options):
+    barriers = (
+        f"barriers:\n  A: {{{first}, if-works: SAFE, if-fails: B, justification: Tree}}\n"
+        f"  B: {{{second}, if-works: SAFE, if-fails: HARM, justification: Tree}}\n"
+    )
+    return item("event-tree", "ET", barriers + "outcomes: {SAFE: {}, HARM: {}}", **options)
+
+
+def test_multiplying_dependent_trees_fails():
+    power = item("event", "POWER", probability=0.01) + item(
+        "parameter", "P", value="F2.probability"
+    )
+    shared = power + tree("F1", "{or: [POWER]}") + tree("F2", "{or: [POWER]}")
+    latent = "A: {rate: 1e-4 /h, test-interval: 100 h}"
+    timed = "".join(tree(x, "{or: [A]}", latent, mission_time="100 h") for x in ("F1", "F2"))
+    apart = "".join(tree(x, "{or: [A]}", "A: {probability: 0.1}") for x in ("F1", "F2"))
+    means = "probability: F1.mean-probability", "probability: F2.mean-probability"
+    cases = [
+        shared + two_barriers("fault-tree: F1", "probability: P.value"),
+        shared + two_barriers("fault-tree: F1", "probability: POWER.probability"),
+        timed + two_barriers(*means),
+        apart + two_barriers(*means),
+    ]
+    assert ["dependent-barriers" in codes(sound(x)) for x in cases] == [True, True, True, False]
+
+
+def test_the_event_that_starts_an_accident_can_defeat_its_barrier():
+    source = (
+        item("event", "FIRE", frequency="1e-6 /h")
+        + tree("START", "{or: [FIRE, OTHER]}", "OTHER: {frequency: 1e-4 /h}")
+        + tree("FANS", "{or: [FIRE, MOTOR]}", "MOTOR: {probability: 0.01}")
+    )
+    case = sound(source + two_barriers("fault-tree: FANS", "probability: 1", initiator="START"))
+    assert case.value("ET.outcomes.HARM.frequency") == approx(1e-6 + 1e-4 * 0.01)
+    only(evaluate(source + two_barriers("fault-tree: FANS", "probability: 1")), "unsafe-tree")
+
+
+def test_a_tree_that_has_probably_failed_gives_no_pass():
+    """Its mean frequency is 1e-5 /h, a hundredth of its hazard rate."""
+    source = (
+        tree("FT", "{or: [A]}", "A: {rate: 1e-3 /h}", mission_time="100000 h")
+        + two_barriers(
+            "probability: 0.1",
+            "probability: 1",
+            initiator="FT",
+            require="outcomes.HARM.frequency <= 1e-5 /h",
+        )
+        + THR.replace("5e-8 /h", "FT.frequency / 1000")
+        + DEMAND.replace(":rate: 1e-6 /h", ":rate: FT.frequency\n   :thr: 1e-7 /h")
+        + IFF.replace("1e-10 /h", "FT.frequency")
+    )
+    missed = {x.item for x in sound(source).findings if x.code.name == "hazard-rate-missed"}
+    assert missed == {"ET", "THR", "OD", "IFF"}
+
+
+def test_too_many_paths_are_refused():
+    steps = (
+        f"  B{n}: {{probability: 1, if-works: B{n + 1}, if-fails: B{n + 1}}}\n" for n in range(40)
+    )
+    source = item("event-tree", "ET", f"barriers:\n{''.join(steps)}outcomes: {{B40: {{}}}}")
+    assert "2000 paths" in only(evaluate(source), "too-large").message
+
+
+def test_rows_and_accidents_come_from_spreadsheets():
+    files = {
+        "rows.csv": "ID,Rate,Situation count,Severity\nA,1e-10 /h,2,critical\n",
+        "accidents.csv": "Record,Time,Severity\nbefore,90 h,1\nafter,80 h,2\n",
+    }
+    trend = TREND.partition("\n\n")[0] + "\n   :file: accidents.csv\n\n"
+    case = sound(item("iff-meca", "IFF", file="rows.csv") + trend, files)
+    assert case.value("IFF.subsystems.A.risk") == approx(2e-10, rel=1e-9, abs=0)
+    assert case.value("ST.records.after.harm") == 2
+
+
+def drawn_text(picture):
+    sheets = picture.draw()
+    assert len(sheets) > 1
+    assert all(x.width <= MAX_WIDTH and x.height <= MAX_HEIGHT + 20 for x in sheets)
+    assert not any("<b>" in each.svg for each in sheets)
+    return set(re.findall(r">([^<>]+)</text>", "".join(each.svg for each in sheets)))
+
+
+def test_large_pictures_split_into_sheets_and_lose_nothing():
+    routes = tuple(Route((Step(1, f"b{n}", "0.1"),), f"O{n}", "<b>") for n in range(60))
+    text = drawn_text(EventTreePicture((("I", ""), ("A", "<b>")), "1", routes))
+    assert text >= {f"{letter}{n}" for letter in "bO" for n in range(60)}
+    lines = [
+        Line(f"L{n}", "<b>", "", tuple(Barrier(f"B{n}x{k}", "") for k in range(n % 8)))
+        for n in range(40)
+    ]
+    text = drawn_text(BowTiePicture("H", (), None, tuple(lines[:30]), tuple(lines[30:])))
+    assert text >= {"no barrier", *(x.name for line in lines for x in (line, *line.barriers))}
+
+
+def test_doubling_the_crossings_reaches_the_top_claim(tmp_path):
+    project = copy_of(ROOT / "example_project", tmp_path)
+    before = tmp_path / "before.json"
+    before.write_text(run("check", project, "--json").out, "utf-8")
+    edit(project / "management" / "criteria.rst", "1000 /year", "2000 /year")
+    compared = run("diff", before, project, "--format", "json")
+    changes = {each["item"]: each for each in json.loads(compared.out)["changes"]}
+    target = changes["SA-WARN"]["fields"]["results.functions.F-ON.tffr"]
+    assert compared.code == 1
+    assert target["new"]["value"] == approx(target["old"]["value"] / 2)
+    for name in ("F-ON", "SA-WARN", "G1"):
+        assert changes[name]["verdict"]["new"] == "fail"
+        assert changes[name]["causes"] == ["P-CROSSINGS.value"]
