@@ -55,7 +55,9 @@ def _exported(file: SourceFile, request: ImportRequest) -> dict[str, str] | None
     stem = Path(file.name).stem
     if key_of(stem) in kinds and f"Verdict {COMPUTED}".encode() in file.content[:5000]:
         return {"": kinds[key_of(stem)]}
-    return {} if _is_report(stem) and len(request.paths) > 1 else None
+    about = [path for path in request.paths if key_of(path.stem) == key_of(ABOUT)]
+    in_export = any(b"railcase" in open_file(path).content[:40] for path in about)
+    return {} if in_export and _is_report(stem) else None
 
 
 def _record_kinds(request: ImportRequest) -> list[str]:

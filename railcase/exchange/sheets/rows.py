@@ -22,6 +22,7 @@ from railcase.model.source import Location, Mapping, Node, Problem, Scalar
 from railcase.model.units import Units
 
 _LONGEST_ID = 28
+_DITTO = ("ditto", "as above", "same as above", '"', "〃")
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,7 @@ def _fill_down(table: Table, columns: list[Column]) -> None:
     above: dict[int, str] = {}
     for row in table.rows.values() if numbers else ():
         for position, number in enumerate(numbers):
-            if number not in row:
+            if row.get(number, "ditto").lower() in _DITTO:
                 if number in above:
                     row[number] = above[number]
                 continue

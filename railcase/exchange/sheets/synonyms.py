@@ -11,6 +11,7 @@ _OF_ANY_KIND = {
     "severity": "severity class, severity category, severity level",
     "verified-by": "verification",
     "validated-by": "validation",
+    "quantity": "qty, count, number of items, number of units",
     "tags": "keywords, labels",
     "source": "data source, origin",
 }
@@ -29,7 +30,7 @@ _BY_KIND = {
         "action": "actions, recommended action, recommended actions, compensating provisions",
         "item-rate": "item failure rate, part failure rate, component failure rate, λp, lambda p, "
         "base failure rate, failure rate, lambda, λ, rate, fit, fpmh",
-        "quantity": "qty, count, number of items, n",
+        "quantity": "n",
         "alpha": "α, failure mode ratio, mode ratio, failure mode distribution, mode share, fmd",
         "beta": "β, failure effect probability, effect probability, conditional probability",
         "coverage": "diagnostic coverage, dc, detection coverage",
