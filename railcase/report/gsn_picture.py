@@ -9,7 +9,7 @@ from railcase.report.blocks import Picture, Sheet
 from railcase.report.canvas import LINE_HEIGHT, TEXT_SIZE, Canvas, Point
 from railcase.report.gsn_shapes import Element as Element
 from railcase.report.gsn_shapes import body_of, claim_square, draw_element, height_with_marks
-from railcase.report.tree_layout import Extent, Layout, Placed, lay_out, sheet_title
+from railcase.report.tree_layout import Extent, Placed, lay_out, sheet_title
 from railcase.report.typeface import text_width
 
 _BESIDE, _APART = 30.0, 10.0
@@ -108,14 +108,10 @@ class GsnPicture(Picture):
     top: str
     elements: tuple[Element, ...]
 
-    def laid_out(self) -> tuple[list[Layout], dict[str, _Node]]:
-        """The sheets, and what each of their keys stands for."""
+    def draw(self) -> list[Sheet]:
         nodes = _nodes({element.id: element for element in self.elements})
         extent = cache(lambda key: nodes[key].extent())
-        return lay_out(self.top, lambda key: nodes[key].below, extent), nodes
-
-    def draw(self) -> list[Sheet]:
-        layouts, nodes = self.laid_out()
+        layouts = lay_out(self.top, lambda key: nodes[key].below, extent)
         sheets = []
         for number, layout in enumerate(layouts, 1):
             canvas = Canvas()
@@ -127,6 +123,10 @@ class GsnPicture(Picture):
                 canvas.line([foot, *points, tip], "muted" if is_repeat else "ink")
                 if not is_repeat:
                     canvas.arrowhead(points[-2], tip)
+            for _, child, _ in layout.edges:
+                nodes[child.key].label.draw(
+                    canvas, (child.x, child.y + 2), (child.x + 10, child.y - 5)
+                )
             for place in layout.nodes:
                 _draw_node(canvas, nodes[place.key], place)
             title = sheet_title(layouts, number, nodes[layout.nodes[0].key].element.id)
@@ -170,7 +170,6 @@ def _stacks(element: Element, elements: dict[str, Element]) -> list[tuple[_Side,
 
 def _draw_node(canvas: Canvas, node: _Node, place: Placed) -> None:
     top = place.y + node.drop
-    node.label.draw(canvas, (place.x, place.y + 2), (place.x + 10, place.y - 5))
     _draw_sides(canvas, node, place.x, top)
     draw_element(canvas, node.element, place.x, top)
     if place.continued_on:

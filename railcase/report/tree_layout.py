@@ -88,12 +88,17 @@ class _Splitter:
 
     def _grow(self, key: str, below: list[str], sheet: int) -> tuple[Placed, list[str]]:
         top = Placed(key, rows=[[]] if below else [])
+        left_over: list[str] = []
         for position, child in enumerate(below):
-            top.rows[-1].append(Placed(child))
+            top.rows[-1].append(self._with_only_leaf(child))
             if len(top.rows[-1]) > 1 and self._row_width(top.rows[-1]) > MAX_WIDTH - 3 * _SPINE:
                 top.rows.append([top.rows[-1].pop()])
             if len(top.rows) > 1 and self._place(top).height > MAX_HEIGHT:
-                return top, below[position + 1 - len(top.rows.pop()) :]
+                left_over = below[position + 1 - len(top.rows.pop()) :]
+                break
+        self._developed_on |= {x.key: sheet for row in top.rows for x in row if x.rows}
+        if left_over:
+            return top, left_over
         queue = deque(top.rows[0] if len(top.rows) == 1 else ())
         while queue:
             node = queue.popleft()
@@ -110,6 +115,15 @@ class _Splitter:
             else:
                 node.rows = []
         return top, []
+
+    def _with_only_leaf(self, key: str) -> Placed:
+        """A node with a single leaf under it is not worth a sheet of its own."""
+        below = self._children(key)
+        if len(below) != 1 or self._children(below[0]) or key in self._developed_on:
+            return Placed(key)
+        pair = Placed(key, rows=[[Placed(below[0])]])
+        is_small = self._height(pair) <= MAX_HEIGHT / 3 and sum(self._reach(pair)) <= MAX_WIDTH / 2
+        return pair if is_small else Placed(key)
 
     def _develop(self, start: Placed, *, whole: bool) -> list[str]:
         """Add one level under *start*, or all. Gives the developed keys; none if too many."""
@@ -153,7 +167,9 @@ class _Splitter:
         return self._axes(row)[1]
 
     def _height(self, node: Placed) -> float:
-        return self._extent(node.key).height + CONNECTOR_HEIGHT * self._is_stub(node)
+        """Of the node with all that is under it on this sheet."""
+        below = sum(_DROP + max(map(self._height, row)) for row in node.rows)
+        return self._extent(node.key).height + below + CONNECTOR_HEIGHT * self._is_stub(node)
 
     def _place(self, top: Placed) -> Layout:
         left, right = self._reach(top)
@@ -173,7 +189,7 @@ class _Splitter:
                     edges.append((node, child, [*trunk, (child.x, bus), (child.x, y)]))
                 trunk = [*trunk, (_MARGIN, bus)]
                 y += max(map(self._height, row)) + _DROP
-        height = max(node.y + self._height(node) for node in nodes) + _MARGIN
+        height = self._height(top) + 2 * _MARGIN
         return Layout(nodes, edges, left + right + 2 * _MARGIN, height)
 
 

@@ -18,7 +18,7 @@ from railcase.views._columns import check_name, value_of
 from railcase.views._filter import FILTER, filtered
 from railcase.views._view import Request, View
 
-_OF_HAZARDS = {"identified": "warn", "resolved": "open", "transferred": "accent", "closed": "pass"}
+_OF_HAZARDS = {"identified": "none", "resolved": "open", "transferred": "accent", "closed": "pass"}
 _OF_MITIGATIONS = dict(
     zip(("defined", "resolved", "transferred", "implemented"), _OF_HAZARDS.values(), strict=True)
 )

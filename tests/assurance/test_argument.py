@@ -207,3 +207,12 @@ def test_statistics_reproduce_the_handbook():
     assert "All hazards 554 321 206 296" in shown
     assert "systems 188 44 136 39" in shown
     assert "1 obsolete, 0 deleted" in shown
+
+
+def test_a_goal_with_one_solution_takes_no_sheet_of_its_own():
+    goals = [Element(f"G{n}", "goal", "It is controlled", support=(f"Sn{n}",)) for n in range(60)]
+    solutions = [Element(f"Sn{n}", "solution", "Record") for n in range(60)]
+    top = Element("S", "strategy", "Each", support=tuple(x.id for x in goals))
+    sheets = GsnPicture("S", (top, *goals, *solutions)).draw()
+    assert len(sheets) <= 4
+    assert sum(len(re.findall(r">Sn\d+<", sheet.svg)) for sheet in sheets) == 60
