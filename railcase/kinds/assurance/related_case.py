@@ -62,7 +62,7 @@ class RelatedCase(Kind):
         except Problem as problem:
             problems.append(problem)
             return [record]
-        return [record, *(_taken_over(record, key, entry) for key, entry in items.items())]
+        return [record, *(_taken_over(record, key, items[key]) for key in sorted(items))]
 
     def evaluate(self, scope: Scope) -> Outcome:
         file = scope.cite("file")
