@@ -101,7 +101,8 @@ class TwoChannel(Model):
             Series("If independent", times, tuple(each.coincidence_rate for each in pairs)),
         )
         guides = [Guide("Test interval", x=pair.test_interval)]
-        if sil := int(item.inputs.get("target-sil", 0)):
+        if isinstance(target := item.inputs.get("target-sil"), float):
+            sil = int(target)
             guides.append(Guide(f"Limit of SIL {sil}", y=LOWER_EDGES[sil - 1], colour="fail"))
         plot = Plot(
             "Test interval in hours", "Rate per hour", series, tuple(guides), log_x=True, log_y=True

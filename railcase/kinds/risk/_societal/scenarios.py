@@ -8,7 +8,7 @@ from typing import Any
 from railcase.analysis.risk.fn_curve import PowerLaw, exceedance
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.risk import _common, _societal
-from railcase.kinds.risk._common import AMOUNT, EVIDENCE, LABEL, YEAR, Rows
+from railcase.kinds.risk._common import EVIDENCE, LABEL, YEAR, Rows
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -21,19 +21,20 @@ from railcase.model.wording import label_of
 from railcase.report.blocks import Block
 from railcase.report.parts import cell, given_cell
 
+_PEOPLE, _SLOPE = Number(at_least=0, at_most=1e6), Number(at_least=1, at_most=10)
 _SCENARIO = Group(
     (
         LABEL,
         Field("frequency", RATE, "How often it occurs.", required=True),
-        Field("fatalities", AMOUNT, "Its deaths. Under 1: the probability of one.", required=True),
-        Field("serious-injuries", AMOUNT, "Its serious injuries."),
-        Field("minor-injuries", AMOUNT, "Its minor injuries."),
+        Field("fatalities", _PEOPLE, "Its deaths. Under 1: the probability of one.", required=True),
+        Field("serious-injuries", _PEOPLE, "Its serious injuries."),
+        Field("minor-injuries", _PEOPLE, "Its minor injuries."),
     )
 )
 _LINE = Group(
     (
         Field("frequency", POSITIVE_RATE, "a: the limit at N = 1.", required=True),
-        Field("slope", Number(at_least=1), "k: 1 is neutral, and more is averse.", required=True),
+        Field("slope", _SLOPE, "k: 1 is neutral, and more is averse.", required=True),
     )
 )
 _INJURIES = {"serious-injuries": "serious-weight", "minor-injuries": "minor-weight"}
