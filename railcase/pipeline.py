@@ -47,11 +47,12 @@ def open_project(root: Path, title: str, release: str, values: Mapping[str, Any]
             raise SettingsError("units", str(error)) from None
         return Project(root, title, release, settings, units, Registry(settings))
     except SettingsError as error:
-        problem = Problem("bad-setting", str(error), _place_of(error.name, root))
+        problem = Problem("bad-setting", str(error), place_of_setting(error.name, root))
         return Project(root, title, release, Settings(), Units(), Registry(Settings()), (problem,))
 
 
-def _place_of(setting: str, root: Path) -> Location:
+def place_of_setting(setting: str, root: Path) -> Location:
+    """The line of conf.py that names *setting*."""
     conf = root / "conf.py"
     lines = conf.read_text("utf-8", "replace").splitlines() if conf.is_file() else []
     return Location("conf.py", next((n for n, x in enumerate(lines, 1) if setting in x), 1))

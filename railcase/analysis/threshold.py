@@ -99,10 +99,9 @@ class Search:
         end = min(start * REACH, self.highest) if up else max(start / REACH, self.lowest)
         end, invalid = self._towards(end, last.value), False
         for count in range(_MAX_TRIALS):
-            value = self._onward(before, last, count)
-            if invalid and (value >= end) == up:
-                value = _middle(last.value, end)
-            value = self._towards(value, last.value)
+            value = self._towards(self._onward(before, last, count), last.value)
+            if invalid and (value >= end if up else value <= end):
+                value = self._towards(_middle(last.value, end), last.value)
             value = min(value, end) if up else max(value, end)
             if value == last.value or (invalid and value == end):
                 break

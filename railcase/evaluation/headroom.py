@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import partial
 from itertools import product
 
@@ -13,13 +15,14 @@ from railcase.evaluation.demand import UnavailableError
 from railcase.evaluation.kind import Kinds
 from railcase.evaluation.probe import Probe
 from railcase.evaluation.upstream import upstream
-from railcase.model import expression, paths
+from railcase.model import expression, paths, units
 from railcase.model.case import Case
 from railcase.model.criterion import Criterion
 from railcase.model.item import Item
 from railcase.model.numeric import Comparison, Input
-from railcase.model.precision import SIGNIFICANT, Rounding, format_number, holds
+from railcase.model.precision import SIGNIFICANT, Rounding, format_number, holds, settled
 from railcase.model.quantity import Quantity
+from railcase.model.verdict import Verdict
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,11 @@ class Question:
         #: The numbers without references on which it may depend, by ID and path.
         self.inputs = [key for key in self._users if self._is_source(*key)]
 
+    @property
+    def simulates(self) -> bool:
+        """Whether a model that it rests on draws random samples."""
+        return any("samples" in self._case.items[name].fields for name, _ in self._users)
+
     def _users_by_item(self) -> Users:
         """As if every number of an item bore on all that rests on the item."""
         users: Users = {}
@@ -118,10 +126,18 @@ class Question:
             probe.judge(self._judge, required=self._required, first=first)
         except UnavailableError:
             return None
-        stated = [
-            x for x in probe.case.items[self._item.id].criteria if x.text == self._criterion.text
+        return self._among(probe.case.items[self._item.id].criteria)
+
+    def _among(self, stated: list[Criterion]) -> Criterion | None:
+        """Its text may hold a number or a level that moves with the inputs."""
+        if len(alike := [x for x in stated if x.text == self._criterion.text]) > self._position:
+            return alike[self._position]
+        known = {x.text for x in self._item.criteria}
+        unknown = [
+            x for x in stated if x.text not in known and x.operator == self._criterion.operator
         ]
-        return stated[self._position] if len(stated) > self._position else None
+        close = get_close_matches(self._criterion.text, [x.text for x in unknown], 1, 0.8)
+        return next((x for x in unknown if x.text in close), None)
 
     def _trial(self, name: str, path: str, value: float) -> Trial | None:
         moved, seen = [(name, path)], {(name, path)}
@@ -130,9 +146,18 @@ class Question:
             seen.update(fresh)
         afresh = list(dict.fromkeys(item for item, _ in moved))
         probe = Probe(self._case, self._kinds, set(afresh))
-        probe.suppose(name, path, Quantity(value, self._now(name, path).unit))
-        found = self._judged(probe, afresh)
-        return _as_trial(value, found) if found else None
+        now = self._now(name, path)
+        probe.suppose(name, path, Quantity(value * _author_unit(now)[0], now.unit))
+        if found := self._judged(probe, afresh):
+            return _as_trial(value, found)
+        # A test that is cut short no longer states the criterion, and no longer passes.
+        item = probe.case.items[self._item.id]
+        opened = any(
+            x[0] in (Verdict.OPEN, Verdict.FAIL)
+            for x in item.reasons.keys() - self._item.reasons.keys()
+        )
+        lost = opened or any(not each.met for each in item.criteria)
+        return Trial(value, False, math.nan) if lost and self._criterion.met else None
 
     def _now(self, name: str, path: str) -> Quantity:
         value: Quantity = paths.find(self._case.items[name].inputs, path)
@@ -142,7 +167,10 @@ class Question:
         number = paths.find(self._case.items[name].fields, path).type
         lowest = number.at_least or (1 if number.whole and number.above is not None else 0)
         highest = next((x for x in (number.at_most, number.below) if x is not None), math.inf)
-        return Search(partial(self._trial, name, path), lowest, highest, number.whole)
+        scale = _author_unit(self._now(name, path))[0]
+        return Search(
+            partial(self._trial, name, path), lowest / scale, highest / scale, number.whole
+        )
 
     def headroom(self, most: int | None = None) -> list[Headroom] | None:
         """Tightest first; ``None`` if the criterion cannot be judged again on its own.
@@ -153,7 +181,8 @@ class Question:
             return None
         slopes = []
         for key in self.inputs:
-            search, start = self._search(*key), _as_trial(self._now(*key), self._criterion)
+            search, now = self._search(*key), self._now(*key)
+            start = _as_trial(settled(now / _author_unit(now)[0]), self._criterion)
             slopes.append((key, search, start, search.nearby(start)))
         if most is not None:
             slopes = [each for each in slopes if _steepness(*each[1:])]
@@ -162,12 +191,27 @@ class Question:
         for key, search, start, near in slopes:
             if turn := search.threshold(start, near):
                 now = self._now(*key)
-                limit = Quantity(turn.value, now.unit, digits=SIGNIFICANT)
+                limit = _spelt_like(turn.value, now)
                 by_rest = search.is_near_one(start.value) and turn.value < 1
                 found.append(
                     Headroom(*key, now, limit, turn.found, start.met, turn.rising, by_rest)
                 )
         return sorted(found, key=lambda each: (not each.flips, each.factor, each.reference))
+
+
+def _author_unit(now: Quantity) -> tuple[float, str]:
+    """The unit in which a rate or the like was typed, and its size. Times stay in hours."""
+    typed = re.fullmatch(r"([\d.]+(?:[eE][-+]?\d+)?) ?([^\d\s*x·×][^\s]*)", now.written)
+    if not typed or not now or now.unit in (units.NUMBER, units.TIME):
+        return 1.0, units.suffix(now.unit)
+    return now / float(typed[1]), typed[2]
+
+
+def _spelt_like(value: float, now: Quantity) -> Quantity:
+    scale, unit = _author_unit(now)
+    number, unit = (value * 100, "%") if now.written.endswith("%") else (value, unit)
+    written = f"{format_number(number, SIGNIFICANT)} {unit}".rstrip()
+    return Quantity(value * scale, now.unit, written=written)
 
 
 def _agree(one: Criterion, other: Criterion) -> bool:
@@ -191,4 +235,4 @@ def _steepness(search: Search, start: Trial, near: Trial | None) -> float:
         return 0
     scale = 1 - start.value if search.is_near_one(start.value) else start.value or 1
     slope = (near.excess - start.excess) / (near.value - start.value) * scale
-    return float(f"{abs(slope):.6e}") if math.isfinite(slope) else 0
+    return float(f"{abs(slope):.6e}") if math.isfinite(slope) else math.inf

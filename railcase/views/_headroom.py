@@ -99,7 +99,7 @@ def _headroom(item: Item, criterion: Criterion, case: Case, kinds: Kinds) -> lis
     if numbers > MOST_NUMBERS:
         return f"It rests on more than {MOST_NUMBERS} numbers, too many to vary in every build."
     question = Question(item, criterion, case, kinds)
-    if any(path == "samples" for _, path in question.inputs):
+    if question.simulates:
         return "It rests on a simulation, which takes too long to repeat in every build."
     if len(question.inputs) > MOST_INPUTS:
         return f"It has more than {MOST_INPUTS} inputs, too many to vary in every build."

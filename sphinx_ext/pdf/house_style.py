@@ -13,7 +13,7 @@ from railcase.model.case import Case
 from railcase.model.settings import PREFIX
 from railcase.model.source import Location, Problem
 from railcase.model.wording import suggest_or_list
-from railcase.pipeline import _place_of as place_of_setting
+from railcase.pipeline import place_of_setting
 from railcase.report.typst.context import Context
 from railcase.report.typst.flow import PAPERS
 

@@ -25,14 +25,29 @@ _Criterion = dict[str, Any]
 _SLACKENS = {"<": 1, "<=": 1, ">": -1, ">=": -1, "==": 0, "!=": 0}
 #: Inputs that set the bar whether or not a criterion shows them, by the names that kinds share.
 _BARS = (
+    (re.compile(r"target-(true-positive-rate|index|share)|attacker-level"), -1),
     (re.compile(r"(.+-)?(thr|tffr)|(tolerable|allowed|maximum)-.+|(consumer|producer)-risk"), 1),
-    (re.compile(r"planned-failures|target-(.+-)?(rate|frequency|probability|unavailability)"), 1),
+    (
+        re.compile(
+            r"planned-failures|target-(.+-)?(rate|frequency|probability|unavailability|risk|score)"
+        ),
+        1,
+    ),
     (re.compile(r"(.+-)?confidence|sil|(minimum|required)-.+|planned-time"), -1),
     (re.compile(r"target-(mtbf|mttf|availability|reliability|sil)"), -1),
-    (re.compile(r"target-.+|(.+-)?(limit|threshold)"), 0),
+    (re.compile(r"target-.+|(.+-)?limit"), 0),
 )
 #: Inputs that say how to judge, and that have no direction.
-_SCALES = ("scale", "terms", "rules", "load-factors", "resistance-factors", "acceptance-criterion")
+_SCALES = (
+    "ratings",
+    "risk-graph",
+    "scale",
+    "terms",
+    "rules",
+    "load-factors",
+    "resistance-factors",
+    "acceptance-criterion",
+)
 
 
 def changed_criteria(old: Entry, new: Entry) -> list[CriterionChange]:
