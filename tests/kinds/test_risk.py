@@ -6,7 +6,7 @@ import textwrap
 
 import pytest
 from pytest import approx
-from support import ROOT, codes, copy_of, edit, evaluate, only, run, sound, verdicts
+from support import ROOT, codes, copy_of, edit, evaluate, only, run, sound, verdicts, write_project
 
 from railcase.kinds.risk._bow_tie_picture import Barrier, BowTiePicture, Line
 from railcase.kinds.risk._event_tree_picture import EventTreePicture, Route, Step
@@ -349,6 +349,29 @@ def test_large_pictures_split_into_sheets_and_lose_nothing():
     ]
     text = drawn_text(BowTiePicture("H", (), None, tuple(lines[:30]), tuple(lines[30:])))
     assert text >= {"no barrier", *(x.name for line in lines for x in (line, *line.barriers))}
+
+
+def test_each_kind_appears_in_the_diff(tmp_path):
+    human = item("human-error", "HE", behaviour="rule", environment="adverse", stress="optimal")
+    edits = {
+        "ET": (EVENT_TREE, "1e-6 /h", "2e-6 /h"),
+        "BT": (BOW_TIE, "", ""),
+        "THR": (THR, "1000 /year", "2000 /year"),
+        "OD": (DEMAND, "10 h", "20 h"),
+        "SC": (PAIR, "1 year", "2 years"),
+        "F": (FMECA, "0.5", "0.6"),
+        "IFF": (IFF, "count: 2", "count: 3"),
+        "SR": (SOCIETAL, "fatalities: 10", "fatalities: 20"),
+        "ST": (TREND, "severity: 2", "severity: 3"),
+        "CB": (OPTIONS, "5e5", "6e5"),
+        "CR": (CROSSING, "lights", "passive"),
+        "HE": (human, "optimal", "overload"),
+    }
+    old = write_project(tmp_path / "old", "".join(text for text, _, _ in edits.values()))
+    new = write_project(tmp_path / "new", "".join(x.replace(a, b) for x, a, b in edits.values()))
+    changes = json.loads(run("diff", old, new, "--format", "json").out)["changes"]
+    moved = {x["item"] for x in changes if any(key.startswith("results.") for key in x["fields"])}
+    assert moved == set(edits)
 
 
 def test_doubling_the_crossings_reaches_the_top_claim(tmp_path):

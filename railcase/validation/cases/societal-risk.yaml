@@ -69,3 +69,28 @@
     FIT.frequency: 0.854866 /year
     FIT.lower-slope: 0.31056
     FIT.upper-slope: 1.64573
+
+- name: Risk for each hour of exposure
+  source: Mahboob and Zio, Handbook of RAMS, Table 8.5
+  document: |
+    .. rail:societal-risk:: AIR One traveller
+       :method: scenarios
+       :group-exposure: 16093.44 km/year / 600 km/h
+
+       scenarios: {A: {frequency: 6.7e-5 /year, fatalities: 1}}
+
+    .. rail:societal-risk:: RAIL One traveller
+       :method: scenarios
+       :group-exposure: 200 h/year
+
+       scenarios: {A: {frequency: 1.5e-5 /year, fatalities: 1}}
+
+    .. rail:societal-risk:: ROAD One traveller
+       :method: scenarios
+       :group-exposure: 16093.44 km/year / 48.28032 km/h
+
+       scenarios: {A: {frequency: 8e-6 /year, fatalities: 1}}
+  expect:
+    AIR.exposure-risk: 2.49791e-6
+    RAIL.exposure-risk: 7.5e-8
+    ROAD.exposure-risk: 2.4e-8

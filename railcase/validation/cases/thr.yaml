@@ -65,6 +65,16 @@
            {duration: 0.09 h, exposure: 0.09 h, fatality-probability: 0.0173 / 3,
             share: 1 / 3, justification: Source}
 
+    .. rail:sil-allocation:: SA Three equal parts
+       :thr: PSD.thr
+
+       top: T
+       gates: {T: {or: [F1, F2, F3]}}
+
+    .. rail:function:: F1 First
+    .. rail:function:: F2 Second
+    .. rail:function:: F3 Third
+
     .. rail:thr:: DERAIL Derailment
        :method: individual-risk
        :principle: gamab
@@ -79,6 +89,7 @@
   expect:
     PSD.thr: 1.07043e-7
     PSD.sil: 2
+    SA.functions.F1.tffr: 3.56812e-8
     PSD.individual-risk: 1.06644e-4 /year
     THIRDS.hazards.A.thr: 1.07043e-7
     DERAIL.individual-risk: 9.27641e-4 /year

@@ -10,6 +10,7 @@ from railcase.model.codes import general
 from railcase.model.item import Item
 from railcase.model.numeric import Number
 from railcase.model.precision import holds
+from railcase.model.quantity import Quantity
 from railcase.model.schema import Field
 from railcase.report.blocks import Figure
 from railcase.report.plot import Plot, Series
@@ -19,25 +20,35 @@ EXPOSURES = (
     Field("individual-exposure", _EXPOSURE, "That of one person."),
     Field("group-exposure", _EXPOSURE, "That of all people together, in the same kind of unit."),
 )
-INDIVIDUAL_RISK = Result(
-    "individual-risk", units.RATE, "Of death, by exposure.", formula=r"K\,E_1/E", yearly=True
+BY_EXPOSURE = (
+    Result("exposure-risk", None, "Deaths for each hour or km of exposure.", formula="K/E"),
+    Result("individual-risk", units.RATE, "Of death.", formula=r"K\,E_1/E", yearly=True),
 )
+NO_EXPOSURE = {each.name: "It needs the exposures." for each in BY_EXPOSURE}
 
 
-def individual_risk(scope: Scope, deaths: float) -> float | None:
-    """One person's share of the rate of *deaths*, if the exposures are given."""
-    names = [each.name for each in EXPOSURES]
-    if not any(name in scope for name in names):
-        return None
-    scope.need(*names, because="the individual risk follows from the ratio of both.")
-    own, group = (scope[name] for name in names)
+def by_exposure(scope: Scope, deaths: float) -> dict[str, float]:
+    """The rate of *deaths* for each unit of exposure and for one person, as far as known."""
+    own, group = (scope.get(each.name) for each in EXPOSURES)
+    if own is not None:
+        scope.need("group-exposure", because="the individual risk follows from the ratio of both.")
+    if group is None:
+        return {}
+    if group.unit and not group.unit.endswith("/h"):
+        message = f"'group-exposure' is {group}. Give it for a span of time, as in 2e6 h/year."
+        scope.refuse(general.BAD_UNIT, message, "group-exposure")
+    each = _common.scaled(deaths, 1 / group)
+    unit = units.combine(units.RATE, group.unit, -1)
+    results: dict[str, float] = {"exposure-risk": Quantity(each, unit, twin=each.twin)}
+    if own is None:
+        return results
     if own.unit != group.unit:
         message = f"The exposures are {own} and {group}. Give both the same kind of unit."
-        scope.refuse(general.BAD_UNIT, message, names[1])
+        scope.refuse(general.BAD_UNIT, message, "group-exposure")
     if holds(own, ">", group):
         message = "One person is more exposed than the whole group. Exchange the two."
-        scope.refuse(general.BAD_VALUE, message, names[0])
-    return _common.scaled(deaths, own / group)
+        scope.refuse(general.BAD_VALUE, message, "individual-exposure")
+    return results | {"individual-risk": _common.scaled(each, own)}
 
 
 def line(label: str, law: PowerLaw, first: float, last: float, colour: str = "") -> Series:

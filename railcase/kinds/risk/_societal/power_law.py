@@ -38,7 +38,7 @@ class FromPowerLaw(Model):
         Result(
             "size-frequency", units.RATE, "Of that N or more.", formula=r"C/N^\alpha", yearly=True
         ),
-        _societal.INDIVIDUAL_RISK,
+        *_societal.BY_EXPOSURE,
     )
     method = "Mahboob and Zio, Handbook of RAMS, 8.3.1, counting each accident's first death too."
     assumptions = ("The law holds for accidents of any size.",)
@@ -50,11 +50,11 @@ class FromPowerLaw(Model):
         deaths = _common.scaled(frequency, each)
         results = {
             "fatality-rate": deaths,
-            "individual-risk": _societal.individual_risk(scope, deaths),
+            **_societal.by_exposure(scope, deaths),
         }
         if "size" in scope:
             results["size-frequency"] = _common.scaled(frequency, unit_law.at(scope["size"]))
-        withheld = {"individual-risk": "It needs both exposures.", "size-frequency": "Add 'size'."}
+        withheld = _societal.NO_EXPOSURE | {"size-frequency": "Add 'size'."}
         return Outcome(results, PowerLaw(float(frequency), unit_law.slope), withheld)
 
     def judge(self, scope: Scope) -> None:

@@ -58,7 +58,7 @@ class Scenarios(Model):
     results = (
         Result("collective-risk", units.RATE, "In FWI.", formula=r"\sum_i f_i H_i", yearly=True),
         Result("fatality-rate", units.RATE, "Deaths.", formula=r"K=\sum_i f_i N_i", yearly=True),
-        _societal.INDIVIDUAL_RISK,
+        *_societal.BY_EXPOSURE,
         Result("region", "", "acceptable, alarp or intolerable; with one line, tolerable."),
         Result("scenarios.*.harm", "", "A scenario's FWI."),
         Result("scenarios.*.risk", units.RATE, "Its share of the collective risk.", yearly=True),
@@ -91,7 +91,7 @@ class Scenarios(Model):
         results: dict[str, Any] = {
             "collective-risk": _common.total(risks.values()),
             "fatality-rate": fatality_rate,
-            "individual-risk": _societal.individual_risk(scope, fatality_rate),
+            **_societal.by_exposure(scope, fatality_rate),
             "scenarios": {name: {"harm": harms[name], "risk": risks[name]} for name in rates},
             "curve": [
                 {"size": size, "frequency": f, "probability": -math.expm1(-f * YEAR)}
@@ -101,7 +101,7 @@ class Scenarios(Model):
         if lines:
             above = [x for x in lines if any(holds(f, ">", lines[x].at(n)) for n, f in worst)]
             results["region"] = _common.region(lines, above)
-        return Outcome(results, lines, {"individual-risk": "It needs both exposures."})
+        return Outcome(results, lines, dict(_societal.NO_EXPOSURE))
 
     def judge(self, scope: Scope) -> None:
         if law := scope.detail.get("tolerable"):
