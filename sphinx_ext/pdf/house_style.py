@@ -16,6 +16,7 @@ from railcase.model.wording import suggest_or_list
 from railcase.pipeline import place_of_setting
 from railcase.report.typst.context import Context
 from railcase.report.typst.flow import PAPERS
+from railcase.report.typst.press import characters_of
 
 #: Where the template and the files that it names are copied to.
 FOLDER = "house-style"
@@ -42,8 +43,6 @@ def check_paper(case: Case) -> None:
 
 def font_folders(case: Case, folder: Path) -> list[Path]:
     """One folder a font, since the order of a folder's files differs between machines."""
-    from fontTools.ttLib import TTFont
-
     folders: list[Path] = []
     for name in case.settings.pdf_fonts:
         path = case.root / name
@@ -55,8 +54,7 @@ def font_folders(case: Case, folder: Path) -> list[Path]:
             raise _problem(case, "pdf_fonts", f"{name} holds no font. Add a .ttf or .otf file.")
         for font in sorted(found, key=Path.as_posix):
             try:
-                with font.open("rb") as stream:
-                    TTFont(stream, fontNumber=0).getBestCmap()
+                characters_of(font)
             except Exception:  # fontTools raises whatever a damaged table leads to
                 message = f"{font.name} cannot be read as a font. Give a .ttf or .otf file."
                 raise _problem(case, "pdf_fonts", message) from None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 from collections.abc import Callable
 from importlib.resources import files
@@ -10,6 +11,8 @@ from typing import TYPE_CHECKING
 
 from sphinx import locale
 
+from railcase.evaluation.files import SourceFile
+from railcase.exchange.text import decode
 from railcase.model.source import Location, Problem
 
 if TYPE_CHECKING:
@@ -66,11 +69,16 @@ def _compile(source: Path, target: Path, root: Path) -> None:
     from babel.messages.pofile import PoFileError, read_po
 
     try:
-        with source.open("rb") as stream:
-            catalogue = read_po(stream, abort_invalid=True)
+        name = Path(os.path.relpath(source, root)).as_posix()
+    except ValueError:  # on another drive
+        name = source.name
+    text = decode(SourceFile(name, source.read_bytes()), [])
+    try:
+        catalogue = read_po(io.StringIO(text), abort_invalid=True)
+        catalogue.charset = "utf-8"
     except (PoFileError, ValueError, LookupError) as error:
-        place = Location(Path(os.path.relpath(source, root)).as_posix(), 1)
-        message = f"The catalogue cannot be read: {error}. Save it as a .po file in UTF-8."
+        place = Location(name, getattr(error, "lineno", 0) + 1)
+        message = f"The catalogue cannot be read: {error}. Correct this entry."
         raise Problem("bad-file", message, place) from None
     target.parent.mkdir(parents=True, exist_ok=True)
     with target.open("wb") as stream:

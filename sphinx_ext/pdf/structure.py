@@ -100,14 +100,19 @@ def _section(walker: Walker, node: nodes.Element) -> Markup:
     walker.level += 1
     number = _number(walker, node)
     numbering = f", numbering: (..) => {literal(number)}" if number else ""
+    # The contents and the header repeat a heading, so its notes and targets stand beside it.
+    cited = [each for each in title.children if isinstance(each, nodes.footnote_reference)]
     with walker.context.at(replace(walker.context.indented(40), size=18)):
-        text = walker.inline(title.children)
+        text = walker.inline(each for each in title.children if each not in cited)
+    marks, text = walker.context.anchors.apart(text)
+    notes = f"#place(end, dy: -1.6em)[{walker.inline(cited)}]" if cited else ""
     heading = f"#heading(level: {walker.level}{numbering})[{text}]"
     if (
         walker.context.place.boxed or walker.context.place.item
     ):  # where a chapter cannot start a page
         heading = f"#subheading[{text}]"
-    pieces = [Piece(heading + walker.context.anchors.label(*keys), heading=walker.level)]
+    label = walker.context.anchors.label(*keys)
+    pieces = [Piece(f"{heading}{label}\n{marks}{notes}", heading=walker.level)]
     pieces += walker.flow(children)
     walker.level -= 1
     return pieces

@@ -139,8 +139,8 @@ def test_cells_and_cards_taller_than_a_page_break(pdf):
         return " ".join(f"{name}{n}" for n in range(1500))
 
     built = pdf(
-        f"{TITLE}.. list-table::\n   :header-rows: 1\n\n   * - A\n     - B\n   * - x\n     - {filler('t')}\n\n"
-        f".. rail:context:: C-1 Long\n\n   {filler('p')}\n\n"
+        f"{TITLE}.. [#a] Note.\n\nSee head_ [#a]_.\n\n.. list-table::\n   :header-rows: 1\n\n   * - _`head` [#b]_\n     - B\n   * - x\n     - {filler('t')}\n\n"
+        f".. [#b] Repeated.\n\nAgain [#b]_.\n\n.. rail:context:: C-1 Long\n\n   {filler('p')}\n\n"
         f".. rail:fmeca:: F Long\n\n   rows:\n     - {{id: FM-1, item: i, mode: m, effect: {filler('e')}}}\n"
     )
     on_paper = {
@@ -188,7 +188,7 @@ def test_bookmarks_follow_the_toctrees(authoring):
         return [
             x
             for each in entries
-            for x in (titles(each) if isinstance(each, list) else [each.title])
+            for x in (titles(each) if isinstance(each, list) else [each.title.strip()])
         ]
 
     assert titles(authoring.reader.outline)[1:] == [
@@ -217,6 +217,7 @@ def test_a_missing_glyph_is_a_finding_that_a_font_mends(pdf):
         r"index.rst:6: warning: .*U\+07CA.*railcase_pdf_fonts.*missing-glyph", built.run.out
     )
     assert "[U+07CA]" in built.text
+    assert "[U+E000]" in pdf(TITLE + "Private \ue000 use").text
     font = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf").read_bytes()
     built = pdf(source, {"fonts/more.ttf": font}, 'railcase_pdf_fonts = ["fonts"]')
     assert "missing-glyph" not in built.run.out and "ߊ" in built.text
@@ -294,7 +295,11 @@ def test_the_german_catalogue_is_complete():
     from railcase.sphinx_ext.pdf.labels import LABELS
 
     code = [*ROOT.glob("sphinx_ext/pdf/*.py"), *ROOT.glob("railcase/report/typst/*.py")]
-    used = {x for path in code for x in re.findall(r'translate\("(.*?)"', path.read_text("utf-8"))}
+    used = {
+        x
+        for path in code
+        for x in re.findall(r"(?:translate|t\.label)\(['\"](.*?)['\"]", path.read_text("utf-8"))
+    }
     catalogue = (ROOT / "templates/locale/de/LC_MESSAGES/railcase.po").read_text("utf-8")
     assert used | set(LABELS.values()) <= set(re.findall('msgid "(.*)"', catalogue))
 

@@ -8,6 +8,7 @@ import re
 Key = tuple[str, str]
 # Literals hold no control character, so no author's text can look like a placeholder.
 _PLACEHOLDER = re.compile("\x00([@#])(\\d+)\x00")
+_MARK = re.compile("\x00#\\d+\x00")
 
 
 class Anchors:
@@ -38,6 +39,10 @@ class Anchors:
     def target(self, *choices: Key) -> str:
         """The label of the first of *choices* that the document holds, else ``none``."""
         return f"\x00@{self._links.setdefault(choices, len(self._links))}\x00"
+
+    def apart(self, markup: str) -> tuple[str, str]:
+        """The targets in *markup*, and the rest, which may then be printed more than once."""
+        return "".join(_MARK.findall(markup)), _MARK.sub("", markup)
 
     def resolve(self, markup: str) -> str:
         """*markup* without placeholders."""

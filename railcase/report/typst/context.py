@@ -107,14 +107,20 @@ class Context:
             found.append(Finding(code, code.severity, item, location, message))
         return found
 
+    def label(self, text: str, *numbers: int) -> str:
+        """A fixed label with *numbers* in place of ``{0}`` and ``{1}``."""
+        text = self.translate(text)
+        for position, number in enumerate(numbers):
+            text = text.replace(f"{{{position}}}", str(number))
+        return text
+
     def printable(self, text: str) -> str:
         """*text*, with its code in place of each character that no font has."""
         if text.isascii() and text.isprintable():
             return text
         text = unicodedata.normalize("NFC", text)
         for character in dict.fromkeys(text):
-            control = unicodedata.category(character) in ("Cc", "Cs")
-            if character != "\n" and (control or not self.press.can_print(character)):
+            if character != "\n" and not self.press.can_print(character):
                 self._lacking.setdefault(character, self.place)
                 text = text.replace(character, f"[U+{ord(character):04X}]")
         return text

@@ -42,9 +42,8 @@ def figure(
         for number, tile in enumerate(tiles, 1):
             notes = [each for each in (name if pieces else "", sheet.title) if each]
             if len(tiles) > 1:
-                part = context.translate("Part {0}")
-                notes.append(context.translate("Part {0} of {1}").format(number, len(tiles)))
-                notes += [f"{arrow} {part.format(n)}" for arrow, n in tile.neighbours]
+                notes.append(context.label("Part {0} of {1}", number, len(tiles)))
+                notes += [f"{arrow} {context.label('Part {0}', n)}" for arrow, n in tile.neighbours]
             title = f"#aside[{context.text(' · '.join(notes))}]" if notes else ""
             window = _lengths(scale, tile.x, tile.y, tile.width, tile.height)
             markup = (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
@@ -13,22 +14,24 @@ _DATE = "#set document(date: datetime(year: 2000, month: 1, day: 1))\n"
 
 
 class TypesettingError(Exception):
-    """Typst refused. *place* is the file and line that it names, if any."""
+    """Typst refused. Its *diagnostic* names the file and the line."""
 
     def __init__(self, message: str, diagnostic: str = "") -> None:
         super().__init__(message)
         self.diagnostic = diagnostic
 
 
-@cache
-def _shipped_characters() -> frozenset[str]:
+def characters_of(font: Path) -> frozenset[str]:
+    """Those for which the font file has a glyph."""
     from fontTools.ttLib import TTFont
 
-    covered = []
-    for path in font_folder().glob("*.ttf"):
-        with TTFont(path) as font:
-            covered.append(frozenset(map(chr, font.getBestCmap())))
-    return frozenset.intersection(*covered)
+    with font.open("rb") as stream:
+        return frozenset(map(chr, TTFont(stream, fontNumber=0).getBestCmap()))
+
+
+@cache
+def _shipped_characters() -> frozenset[str]:
+    return frozenset.intersection(*map(characters_of, font_folder().glob("*.ttf")))
 
 
 class Press:
@@ -42,6 +45,9 @@ class Press:
         #: The project's own font families.
         self.families = sorted({each.family for each in fonts.fonts() if each.path} - {FAMILY})
         self._compiler = typst.Compiler(root=root, font_paths=fonts, ignore_system_fonts=True)
+        self._own = {
+            x for each in font_folders for font in each.iterdir() for x in characters_of(font)
+        }
         self._printable = dict.fromkeys(_shipped_characters(), True)
 
     def compile(self, source: Path | str) -> tuple[bytes, list[str]]:
@@ -69,6 +75,10 @@ class Press:
 
     def can_print(self, character: str) -> bool:
         """Whether some font has it. Typst's own fonts can be asked only by trying."""
+        category = unicodedata.category(character)
+        # Word's symbols are private-use characters, for which our fonts have unrelated glyphs.
+        if category in ("Cc", "Cs") or (category == "Co" and character not in self._own):
+            return False
         if character not in self._printable:
             markup = f'#text(font: "{FAMILY}", "a \\u{{{ord(character):x}}}")'
             self._printable[character] = not self.objection(markup)

@@ -61,7 +61,7 @@ def table(context: Context, matrix: Matrix, caption: Callable[[bool], str]) -> l
     pieces, title = [], caption(layout.across)
     for number, widths in enumerate(layout.parts, 1):
         if len(layout.parts) > 1:
-            note = context.translate("Columns, part {0} of {1}").format(number, len(layout.parts))
+            note = context.label("Columns, part {0} of {1}", number, len(layout.parts))
             title = (title if number == 1 else "") + f"#aside[{context.text(note)}]"
         writer = _Part(context, matrix, widths, layout.size)
         head = "".join(writer.row(row, heading=True, turned=turned) for row in matrix.head)
