@@ -19,7 +19,7 @@ from railcase.report.typst.text import ems, literal, value
 #: Points that a card takes off the line, and the size of its text.
 _CARD_INSET, _CARD_SIZE = 10.0, 9.0
 #: The width of a fact's label, in points.
-_LABEL = 88.0
+_LABEL = 98.0
 #: A table without a caption gets one, and so a place in the list, if it has more rows.
 _LONG = 12
 #: A card with less markup may be short enough to keep on one page.
