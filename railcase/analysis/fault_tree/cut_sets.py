@@ -1,4 +1,4 @@
-"""The minimal cut sets of a coherent tree, held as a zero-suppressed diagram.
+"""A coherent tree's minimal cut sets, held as a zero-suppressed diagram for each module.
 
 Rauzy, "New algorithms for fault trees analysis", 1993. They are counted, never all listed.
 """
@@ -6,119 +6,143 @@ Rauzy, "New algorithms for fault trees analysis", 1993. They are counted, never 
 from __future__ import annotations
 
 import heapq
-import sys
+import math
 from collections.abc import Collection, Mapping
+from typing import Any
 
-from railcase.analysis.errors import ModelError, TooLargeError
-from railcase.analysis.fault_tree.diagram import MAX_NODES, Diagram
+import numpy as np
+
+from railcase.analysis.errors import ModelError
+from railcase.analysis.fault_tree.compilation import Module
+from railcase.analysis.fault_tree.diagram import Diagram, Floats
+from railcase.analysis.fault_tree.logic import FIRST_EVENT
+from railcase.analysis.fault_tree.nodes import Nodes, copied, over_budget
+from railcase.analysis.progress import Progress
+
+#: Nodes, each with the place of its module, of which a cut set has still to take a set each.
+_Open = tuple[tuple[int, int], ...]
 
 
 class CutSets:
-    """A family of sets of events. Node 0 is the empty family; node 1 holds the empty set."""
+    """A family of sets of events."""
 
     def __init__(self, diagram: Diagram) -> None:
-        if not diagram.tree.coherent:
+        from oxidd.util import DDMemoryError
+
+        if not diagram.coherent:
             raise ModelError("A tree with NOT or XOR gates has no minimal cut sets.")
-        self._events = diagram.tree.events
-        bottom = len(self._events)
-        self._nodes = [(bottom, 0, 0), (bottom, 1, 1)]
-        self._numbers: dict[tuple[int, int, int], int] = {}
-        self._differences: dict[tuple[int, int], int] = {}
-        limit = sys.getrecursionlimit()
-        sys.setrecursionlimit(limit + 3 * bottom)
+        self._events = dict(enumerate(diagram.tree.events, FIRST_EVENT))
+        self._variables = [module.variables for module in diagram.modules]
+        self._places = {module.outputs[-1]: n for n, module in enumerate(diagram.modules)}
         try:
-            self._root = self._minimal(diagram)
-        finally:
-            sys.setrecursionlimit(limit)
-        self._differences.clear()
-
-    def _node(self, event: int, containing: int, lacking: int) -> int:
-        if not containing:
-            return lacking
-        key = (event, containing, lacking)
-        if key not in self._numbers:
-            if len(self._nodes) + len(self._differences) > 2 * MAX_NODES:
-                raise TooLargeError("The tree has too many cut sets to count. Split it.")
-            self._numbers[key] = len(self._nodes)
-            self._nodes.append(key)
-        return self._numbers[key]
-
-    def _minimal(self, diagram: Diagram) -> int:
-        event_of, high, low = (x.tolist() for x in (diagram.event_of, diagram.high, diagram.low))
-        done = {0: 0, 1: 1}
-
-        def minimal(node: int) -> int:
-            if node not in done:
-                lacking = minimal(low[node])
-                containing = self._difference(minimal(high[node]), lacking)
-                done[node] = self._node(event_of[node], containing, lacking)
-            return done[node]
-
-        return minimal(diagram.roots[diagram.tree.top])
-
-    def _difference(self, left: int, right: int) -> int:
-        if not left or left == right:
-            return 0
-        if not right:
-            return left
-        if (left, right) not in self._differences:
-            event, containing, lacking = self._nodes[left]
-            other, other_containing, other_lacking = self._nodes[right]
-            if event < other:
-                found = self._node(event, containing, self._difference(lacking, right))
-            elif event > other:
-                found = self._difference(left, other_lacking)
-            else:
-                containing = self._difference(containing, other_containing)
-                found = self._node(event, containing, self._difference(lacking, other_lacking))
-            self._differences[left, right] = found
-        return self._differences[left, right]
+            self._families = [_minimal(x, diagram.budget) for x in diagram.modules]
+        except DDMemoryError:
+            raise over_budget("Finding the cut sets", diagram.budget) from None
 
     @property
     def count(self) -> int:
         """How many minimal cut sets there are."""
-        counts = [0, 1]
-        for _, containing, lacking in self._nodes[2:]:
-            counts.append(counts[containing] + counts[lacking])
-        return counts[self._root]
+        total = self._totals(dict.fromkeys(self._events, 1), np.add, float)[-1]
+        if not total[self._families[-1].roots[0]] < 2**53:
+            total = self._totals(dict.fromkeys(self._events, 1), np.add, object)[-1]
+        return int(total[self._families[-1].roots[0]])
+
+    def _totals(self, weights: dict[int, Any], combine: np.ufunc, kind: type) -> list[Floats]:
+        """For each node of each module: the products of its sets' *weights*, combined."""
+        tables: list[Floats] = []
+        for literal, place in self._places.items():
+            family = self._families[place]
+            table: Floats = np.zeros(len(family.high), dtype=kind)
+            table[1] = 1
+            with np.errstate(over="ignore", invalid="ignore"):
+                for variable, part in family.levels:
+                    containing = weights[self._variables[place][variable]] * table[family.high[part]]
+                    table[part] = combine(containing, table[family.low[part]])
+            weights[literal] = table[family.roots[0]]
+            tables.append(table)
+        return tables
 
     @property
     def single_points(self) -> list[str]:
         """The events that cause the top event alone."""
-        found, node = [], self._root
-        while node > 1:
-            event, containing, node = self._nodes[node]
-            if containing == 1:
-                found.append(self._events[event])
+        found, pending = [], [len(self._families) - 1]
+        while pending:
+            place = pending.pop()
+            family = self._families[place]
+            node = family.roots[0]
+            while node > 1:
+                literal = self._variables[place][family.variable[node]]
+                if family.high[node] == 1 and literal in self._events:
+                    found.append(self._events[literal])
+                elif family.high[node] == 1:
+                    pending.append(self._places[literal])
+                node = family.low[node]
         return sorted(found)
 
     def leading(self, weights: Mapping[str, float], most: int) -> list[tuple[str, ...]]:
         """Up to *most* cut sets, by falling product of their events' *weights*."""
-        weight = [weights[name] for name in self._events]
-        best = [0.0, 1.0]
-        for event, containing, lacking in self._nodes[2:]:
-            best.append(max(weight[event] * best[containing], best[lacking]))
+        weight = {literal: weights[name] for literal, name in self._events.items()}
+        best = self._totals(weight, np.maximum, float)
         found: list[tuple[str, ...]] = []
-        queue: list[tuple[float, int, float, tuple[str, ...]]] = [(0.0, self._root, 1.0, ())]
-        while queue and len(found) < most:
-            _, node, product, chosen = heapq.heappop(queue)
+        start = ((len(self._families) - 1, self._families[-1].roots[0]),)
+        queue: list[tuple[float, _Open, float, tuple[str, ...]]] = [(0.0, start, 1.0, ())]
+        while queue and len(found) < most and self._families[-1].roots[0]:
+            _, waiting, product, chosen = heapq.heappop(queue)
             # Follow the best branch to its end, so that ties cannot make the search broad.
-            while node > 1:
-                event, containing, lacking = self._nodes[node]
-                branches = [(containing, product * weight[event], (*chosen, self._events[event]))]
-                if lacking:
-                    branches.append((lacking, product, chosen))
-                    branches.sort(key=lambda branch: branch[1] * best[branch[0]])
-                    heapq.heappush(queue, (-branches[0][1] * best[branches[0][0]], *branches[0]))
-                node, product, chosen = branches[-1]
-            if node:
-                found.append(tuple(sorted(chosen)))
+            while waiting:
+                branches = sorted(
+                    (-part * math.prod(best[x][node] for x, node in rest), rest, part, events)
+                    for rest, part, events in self._branches(waiting, product, chosen, weight)
+                )
+                _, waiting, product, chosen = branches[0]
+                for other in branches[1:]:
+                    heapq.heappush(queue, other)
+            found.append(tuple(sorted(chosen)))
         return found
 
+    def _branches(
+        self, waiting: _Open, product: float, chosen: tuple[str, ...], weight: dict[int, float]
+    ) -> list[tuple[_Open, float, tuple[str, ...]]]:
+        """The ways to go on from the last of the *waiting* nodes."""
+        (place, node), rest = waiting[-1], waiting[:-1]
+        if node == 1:
+            return [(rest, product, chosen)]
+        family = self._families[place]
+        literal = self._variables[place][family.variable[node]]
+        containing, lacking = ((*rest, (place, int(x[node]))) for x in (family.high, family.low))
+        branches = [(lacking, product, chosen)] if family.low[node] else []
+        if literal in self._events:
+            event = self._events[literal]
+            return [*branches, (containing, product * weight[literal], (*chosen, event))]
+        inner = self._places[literal]
+        if root := self._families[inner].roots[0]:
+            branches.append(((*containing, (inner, root)), product, chosen))
+        return branches
+
     def with_most(self, events: Collection[str]) -> tuple[str, ...]:
-        """A cut set that holds as many of *events* as any does."""
-        return self.leading({name: 2.0 if name in events else 1.0 for name in self._events}, 1)[0]
+        """A cut set that holds as many of *events* as any does. There must be one."""
+        return self.leading({x: 2.0 if x in events else 1.0 for x in self._events.values()}, 1)[0]
 
     def with_fewest(self, events: Collection[str]) -> tuple[str, ...]:
-        """A cut set that holds as few of *events* as any does."""
-        return self.leading({name: 0.5 if name in events else 1.0 for name in self._events}, 1)[0]
+        """A cut set that holds as few of *events* as any does. There must be one."""
+        return self.leading({x: 0.5 if x in events else 1.0 for x in self._events.values()}, 1)[0]
+
+
+def _minimal(module: Module, budget: int) -> Nodes:
+    """The minimal solutions of a module without negation."""
+    from oxidd.zbdd import ZBDDManager
+
+    nodes = module.nodes
+    count = int(nodes.variable.max()) + 1
+    # The manager itself keeps a node for each variable.
+    capacity = min(budget + 2 * count, 4 * len(nodes.high) << min(count, 32))
+    manager = ZBDDManager(capacity, min(16 * len(nodes.high), 2**22), 1)
+    manager.add_vars(count)
+    families = [manager.empty(), manager.base()]
+    progress = Progress("Finding cut sets")
+    for variable, part in nodes.levels:
+        node = manager.singleton(variable).make_node
+        pairs = zip(nodes.high[part].tolist(), nodes.low[part].tolist(), strict=True)
+        families += [node(families[high] - families[low], families[low]) for high, low in pairs]
+        progress.reach(len(families), len(nodes.high), "nodes")
+    return copied(manager, [families[nodes.roots[-1]]], (families[0], families[1]))
