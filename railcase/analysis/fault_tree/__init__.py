@@ -10,6 +10,11 @@ from railcase.analysis.fault_tree.diagram import Diagram
 from railcase.analysis.fault_tree.importance import Importance, importance
 from railcase.analysis.fault_tree.laws import (
     Constant,
+    FailedAtStart,
+    House,
+    Inspected,
+    Share,
+    Weibull,
     Initiator,
     Law,
     Repaired,
@@ -30,6 +35,11 @@ __all__ = [
     "CutSets",
     "Diagram",
     "Gate",
+    "FailedAtStart",
+    "House",
+    "Inspected",
+    "Share",
+    "Weibull",
     "Importance",
     "Initiator",
     "Law",

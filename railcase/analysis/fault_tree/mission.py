@@ -8,7 +8,7 @@ sums replaces it. A self-test every second for thirty years then costs a few hun
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -22,24 +22,58 @@ from railcase.analysis.fault_tree.laws import Law
 
 ORDER = 8
 MAX_POINTS = 2_000_000
+_STATES_AT_ONCE = 2**20
+#: The interval of a series of tests, and the remainder of their times by it.
+Schedule = tuple[Fraction, Fraction]
 
 
 @dataclass(frozen=True)
 class Clock:
-    """Points in time, their weights, and at each the time since the test of every period."""
+    """Points in time, their weights, and at each the time since the test of every schedule."""
 
     times: Floats
     weights: Floats
-    ages: dict[Fraction, Floats]
+    ages: dict[Schedule, Floats]
 
     def age(self, law: Law) -> Floats:
         """The age of an event with this *law* at each point."""
-        return self.ages[_exact(law.period)] if law.period else self.times
+        return self.ages[_schedule(law)] if law.period else self.times
+
+    def state(self, law: Law, part: slice = slice(None)) -> tuple[Floats, Floats, Floats]:
+        """q, its complement and the frequency of an event with this *law*, at each point."""
+        return law.state_at(self.times[part], self.age(law)[part])
+
+    def parts(self, events: int) -> list[slice]:
+        """Runs of points for which the states of this many *events* fit in memory."""
+        step = max(1, _STATES_AT_ONCE // events)
+        return [slice(start, start + step) for start in range(0, len(self.times), step)]
 
 
 def states(laws: Iterable[Law], clock: Clock, part: slice = slice(None)) -> Floats:
     """Three arrays of one row for each law: q, its complement, and the frequency."""
-    return np.array([law.state(clock.age(law)[part]) for law in laws]).transpose(1, 0, 2)
+    return np.array([clock.state(law, part) for law in laws]).transpose(1, 0, 2)
+
+
+def _schedule(law: Law) -> Schedule:
+    return _exact_schedule(law.period, law.offset)
+
+
+@lru_cache(maxsize=4096)
+def _exact_schedule(period: float, offset: float) -> Schedule:
+    return _exact(period), _exact(offset) % _exact(period)
+
+
+def schedules(laws: Iterable[Law]) -> list[Schedule]:
+    """Those of the tested events, the longest first."""
+    return sorted({_schedule(law) for law in laws if law.period}, reverse=True)
+
+
+def pattern(tests: Collection[Schedule]) -> Fraction:
+    """The time after which all these *tests* repeat together."""
+    return Fraction(
+        math.lcm(*(period.numerator for period, _ in tests)),
+        math.gcd(*(period.denominator for period, _ in tests)),
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -50,22 +84,26 @@ def _exact(hours: float) -> Fraction:
 
 def instant(laws: Iterable[Law], time: float) -> Clock:
     """The single point *time*, just before any test that is then due."""
-    periods = {_exact(law.period) for law in laws if law.period}
-    ages = {period: np.array([float(_exact(time) % period or period)]) for period in periods}
+    ages = {
+        (period, phase): np.array([float((_exact(time) - phase) % period or period)])
+        for period, phase in schedules(laws)
+    }
     return Clock(np.array([float(time)]), np.ones(1), ages)
 
 
 def averaging(laws: Iterable[Law], mission_time: float) -> Clock:
     """Points whose weights add up to 1 and give the mean over the mission."""
-    speeds: dict[Fraction, float] = {}
-    untested = 0.0
+    laws = list(laws)
+    if not any(law.timed for law in laws):
+        return instant(laws, mission_time)
+    speeds = dict.fromkeys(schedules(laws), 0.0)
     for law in laws:
         if law.period:
-            speeds[_exact(law.period)] = speeds.get(_exact(law.period), 0) + law.speed
-        else:
-            untested += law.speed
-    rule, periods = _Rule(speeds), tuple(sorted(speeds, reverse=True))
-    panels = pairwise(_graded(Fraction(0), _exact(mission_time), untested))
+            speeds[_schedule(law)] += law.speed
+    edges = {*_graded(Fraction(0), _exact(mission_time), sum(law.drift for law in laws))}
+    further = {edge for law in laws for edge in law.edges(mission_time)}
+    edges |= {_exact(edge) for edge in further if 0 < edge < mission_time}
+    rule, periods, panels = _Rule(speeds), tuple(speeds), pairwise(sorted(edges))
     clock = _joined([(start, rule.span(start, end, periods)) for start, end in panels], Fraction(0))
     return Clock(clock.times, clock.weights / clock.weights.sum(), clock.ages)
 
@@ -93,7 +131,7 @@ def _joined(parts: list[tuple[Fraction, Clock]], origin: Fraction) -> Clock:
 class _Rule:
     """Builds clocks whose times count from the start of their span."""
 
-    def __init__(self, speeds: dict[Fraction, float]) -> None:
+    def __init__(self, speeds: dict[Schedule, float]) -> None:
         self._speeds = speeds
         self._points = 0
 
@@ -105,24 +143,21 @@ class _Rule:
                 "the longer test intervals multiples of the shorter ones."
             )
 
-    def span(self, start: Fraction, end: Fraction, periods: tuple[Fraction, ...]) -> Clock:
+    def span(self, start: Fraction, end: Fraction, periods: tuple[Schedule, ...]) -> Clock:
         if not periods:
             self._spend(ORDER)
             nodes, weights = _legendre()
             return Clock(nodes * float(end - start), weights * float(end - start), {})
-        pattern = Fraction(
-            math.lcm(*(each.numerator for each in periods)),
-            math.gcd(*(each.denominator for each in periods)),
-        )
-        first, last = math.ceil(start / pattern) * pattern, math.floor(end / pattern) * pattern
-        if last - first <= ORDER * pattern:
+        repeat = pattern(periods)
+        first, last = math.ceil(start / repeat) * repeat, math.floor(end / repeat) * repeat
+        if last - first <= ORDER * repeat:
             return self._test_by_test(start, end, periods)
-        parts = [(first, self._repeated(pattern, int((last - first) / pattern), periods))]
+        parts = [(first, self._repeated(repeat, int((last - first) / repeat), periods))]
         rims = ((start, first), (last, end))
         parts += [(a, self._test_by_test(a, b, periods)) for a, b in rims if a < b]
         return _joined(parts, start)
 
-    def _repeated(self, pattern: Fraction, count: int, periods: tuple[Fraction, ...]) -> Clock:
+    def _repeated(self, pattern: Fraction, count: int, periods: tuple[Schedule, ...]) -> Clock:
         once = self._test_by_test(Fraction(0), pattern, periods)
         self._spend(len(once.times) * ORDER)
         shifts, weights = _discrete_gauss(count)
@@ -132,14 +167,14 @@ class _Rule:
             {period: np.tile(ages, ORDER) for period, ages in once.ages.items()},
         )
 
-    def _test_by_test(self, start: Fraction, end: Fraction, periods: tuple[Fraction, ...]) -> Clock:
-        period, parts = periods[0], []
-        for number in range(math.floor(start / period), math.ceil(end / period)):
-            test = number * period
+    def _test_by_test(self, start: Fraction, end: Fraction, periods: tuple[Schedule, ...]) -> Clock:
+        (period, phase), parts = periods[0], []
+        for number in range(math.floor((start - phase) / period), math.ceil((end - phase) / period)):
+            test = phase + number * period
             first, last = max(start - test, Fraction(0)), min(end - test, period)
-            for young, old in pairwise(_graded(first, last, self._speeds[period])):
+            for young, old in pairwise(_graded(first, last, self._speeds[periods[0]])):
                 inner = self.span(test + young, test + old, periods[1:])
-                ages = inner.ages | {period: inner.times + float(young)}
+                ages = inner.ages | {periods[0]: inner.times + float(young)}
                 parts.append((test + young, Clock(inner.times, inner.weights, ages)))
         return _joined(parts, start)
 
