@@ -71,6 +71,8 @@ def compare(folder, rows, peer):
         for total, flags, theirs in zip(
             totals, (["--no-cut-sets"], []), peer[row["tree"]], strict=True
         ):
+            if not flags and row["coherent"] == "no":
+                continue
             top = solve(path, *flags)[0]
             assert abs(top["probability"] / float(row["top_probability"]) - 1) < 1e-9, row
             assert flags or top["cut-set-count"] == int(row["mcs_count"]), (row, top)
@@ -105,7 +107,9 @@ def main():
         compare(folder, solvable, peer)
         started = time.perf_counter()
         cpu = solve(tiny)[1]
-        print(f"a small tree, whole process: {cpu:.2f} s ({time.perf_counter() - started:.2f} wall)")
+        print(
+            f"a small tree, whole process: {cpu:.2f} s ({time.perf_counter() - started:.2f} wall)"
+        )
     for row in rows:
         if row not in solvable:
             top, cpu, megabytes = solve(folder / f"{row['tree']}.xml", "--no-cut-sets")

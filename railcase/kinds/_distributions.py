@@ -12,6 +12,7 @@ from railcase.kinds import Scope
 from railcase.model import paths, units
 from railcase.model.codes import general
 from railcase.model.numeric import ANY_NUMBER, COUNT, POSITIVE, Number
+from railcase.model.precision import holds
 from railcase.model.quantity import Quantity
 from railcase.model.schema import Choice, Field, Group
 
@@ -87,6 +88,27 @@ def distribution_of(scope: Scope, path: str = "", mean: Quantity | None = None) 
     choices = "; or ".join(" and ".join(form) for form in FORMS[name])
     message = f"The {name} distribution has {', '.join(given) or 'no values'}. Give {choices}."
     scope.refuse(general.BAD_MODEL, message, path)
+
+
+def spread_of(scope: Scope, path: str, value: Quantity) -> Uncertain:
+    """The distribution at *path* of a point *value*, which is its mean unless it has another."""
+    found = distribution_of(scope, path, value)
+    if found.unit != value.unit:
+        message = f"The distribution differs in unit from its value, {value}. Give both the same."
+        scope.refuse(general.BAD_UNIT, message, path)
+    least, most = found.distribution.quantile([0, 1]).tolist()
+    if not (holds(value, ">=", least) and holds(value, "<=", most)):
+        message = f"The value {value} lies outside its own distribution. Correct one of them."
+        scope.refuse(general.BAD_VALUE, message, path)
+    return found
+
+
+def point_and_spread(scope: Scope, path: str = "") -> Uncertain | None:
+    """The distribution of the parameter at *path*, whose fields stand beside its ``value``."""
+    if paths.join(path, "distribution") in scope:
+        return spread_of(scope, path, scope[paths.join(path, "value")])
+    scope.forbid(*(paths.join(path, x.name) for x in _PARAMETERS), because="with no distribution")
+    return None
 
 
 def _common_unit(scope: Scope, path: str, name: str, values: dict[str, Quantity]) -> str:

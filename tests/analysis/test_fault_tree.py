@@ -114,7 +114,8 @@ def test_against_the_truth_table(seed):
         with_it, without = probability(q | {name: 1}), probability(q | {name: 0})
         assert measures.birnbaum == pytest.approx(with_it - without, rel=1e-9, abs=1e-15)
         assert measures.conditional_probability == close(with_it, 1e-9)
-    if logic.coherent:
+    assert solved.cut_set_count is not None or not logic.coherent
+    if solved.cut_set_count is not None:
         minimal = [each for each in failing if not any(other < each for other in failing)]
         assert solved.cut_set_count == len(minimal)
         assert {x.events for x in solved.cut_sets} == {tuple(sorted(x)) for x in minimal}

@@ -14,6 +14,13 @@ from typing import Any
 MOST_MEMBERS = 8
 
 
+def shares(model: str, members: int, factors: Sequence[Any]) -> dict[int, Any]:
+    """By the *model* ``beta``, ``mgl`` or ``alpha``."""
+    if model == "beta":
+        return beta_factor(members, factors[0])
+    return multiple_greek_letters(factors) if model == "mgl" else alpha_factors(factors)
+
+
 def beta_factor(members: int, beta: Any) -> dict[int, Any]:
     """A failure strikes one member or all."""
     return {1: 1 - beta, members: beta}
@@ -21,11 +28,11 @@ def beta_factor(members: int, beta: Any) -> dict[int, Any]:
 
 def multiple_greek_letters(letters: Sequence[Any]) -> dict[int, Any]:
     """*letters* are β, γ, δ...: one fewer than the members."""
-    shares, reaching = {}, 1
+    parts, reaching = {}, 1
     for size, letter in enumerate([*letters, 0], 1):
-        shares[size] = reaching * (1 - letter) / math.comb(len(letters), size - 1)
+        parts[size] = reaching * (1 - letter) / math.comb(len(letters), size - 1)
         reaching = reaching * letter
-    return shares
+    return parts
 
 
 def alpha_factors(alphas: Sequence[Any]) -> dict[int, Any]:

@@ -56,7 +56,9 @@ class CutSets:
             table[1] = 1
             with np.errstate(over="ignore", invalid="ignore"):
                 for variable, part in family.levels:
-                    containing = weights[self._variables[place][variable]] * table[family.high[part]]
+                    containing = (
+                        weights[self._variables[place][variable]] * table[family.high[part]]
+                    )
                     table[part] = combine(containing, table[family.low[part]])
             weights[literal] = table[family.roots[0]]
             tables.append(table)

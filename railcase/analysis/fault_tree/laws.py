@@ -62,7 +62,9 @@ class Law:
         """The law of this *share* of its occurrences."""
         law: Any = self
         names = ("rate", "probability", "initial_probability", "frequency")
-        return cast(Law, replace(law, **{x: getattr(law, x) * share for x in names if hasattr(law, x)}))
+        return cast(
+            Law, replace(law, **{x: getattr(law, x) * share for x in names if hasattr(law, x)})
+        )
 
 
 @dataclass(frozen=True)
@@ -236,7 +238,9 @@ class Inspected(Law):
         """The probability of working at *age*, if the test found a fault."""
         rate, repair = self.rate * self.test_coverage, 1 / cast(float, self.repair_time)
         gap = np.maximum(np.abs(repair - rate), 1e-150)
-        return cast(Floats, repair * np.exp(-np.minimum(rate, repair) * age) * -np.expm1(-gap * age) / gap)
+        return cast(
+            Floats, repair * np.exp(-np.minimum(rate, repair) * age) * -np.expm1(-gap * age) / gap
+        )
 
     def _carried(self) -> Floats:
         """By how much a fault at one test raises the probability of one at the next."""
@@ -244,6 +248,9 @@ class Inspected(Law):
             return np.zeros(1)
         unfailed = np.exp(-self.rate * self.test_coverage * self.period)
         return cast(Floats, unfailed - self._mended(self.period))
+
+    def state(self, age: Floats) -> tuple[Floats, Floats, Floats]:
+        return self.state_at(age, age)
 
     def state_at(self, time: Floats, age: Floats) -> tuple[Floats, Floats, Floats]:
         rate, test = self.rate * self.test_coverage, (time - age - self.offset) / self.period
@@ -282,6 +289,9 @@ class Share(Law):
 
     def edges(self, end: float) -> list[float]:
         return self.whole.edges(end)
+
+    def state(self, age: Floats) -> tuple[Floats, Floats, Floats]:
+        return self.state_at(age, age)
 
     def state_at(self, time: Floats, age: Floats) -> tuple[Floats, Floats, Floats]:
         q, p, frequency = self.whole.state_at(time, age)

@@ -169,7 +169,9 @@ class _Rule:
 
     def _test_by_test(self, start: Fraction, end: Fraction, periods: tuple[Schedule, ...]) -> Clock:
         (period, phase), parts = periods[0], []
-        for number in range(math.floor((start - phase) / period), math.ceil((end - phase) / period)):
+        for number in range(
+            math.floor((start - phase) / period), math.ceil((end - phase) / period)
+        ):
             test = phase + number * period
             first, last = max(start - test, Fraction(0)), min(end - test, period)
             for young, old in pairwise(_graded(first, last, self._speeds[periods[0]])):

@@ -32,7 +32,7 @@ def _depth_first(
     def key(node: int) -> tuple[float, ...]:
         return rank((support[node] & left).bit_count(), support[node].bit_count(), parents[node])
 
-    order, route = [], [next(reversed(inputs))]
+    order, route = [], [list(inputs)[-1]]
     left = support[route[0]]
     while route:
         waiting = sorted((x for x in inputs[route[-1]] if support[x] & left), key=key)

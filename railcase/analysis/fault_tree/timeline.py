@@ -60,7 +60,9 @@ def peak(diagram: Diagram, laws: list[Law], end: float) -> float | None:
     if count > _MOST_TESTS or count * diagram.size > _WORK:
         return None
     times = np.unique(np.append(_tests(schedules, start, end), end))
-    return float(_probabilities(diagram, laws, times, {x: _ages(x, times) for x in schedules}).max())
+    return float(
+        _probabilities(diagram, laws, times, {x: _ages(x, times) for x in schedules}).max()
+    )
 
 
 def _tests(schedules: list[Schedule], start: float, end: float) -> Floats:

@@ -91,10 +91,6 @@ def check_values(scope: Scope, path: str) -> None:
 def shares(scope: Scope, path: str, read: Callable[[Scope, str], Any]) -> dict[int, Any]:
     """For each number of members, the part of one's failures that strikes one such set."""
     group = paths.find(scope.item.fields, path)
-    if "beta" in group:
-        return common_cause.beta_factor(len(group["members"]), read(scope, f"{path}.beta"))
-    model = "mgl" if "mgl" in group else "alpha"
-    factors = [read(scope, f"{path}.{model}.{n + 1}") for n in range(len(group[model]))]
-    if model == "mgl":
-        return common_cause.multiple_greek_letters(factors)
-    return common_cause.alpha_factors(factors)
+    model = next(each for each in MODELS if each in group)
+    factors = [read(scope, leaf) for leaf, _ in paths.leaves(group[model], f"{path}.{model}")]
+    return common_cause.shares(model, len(group["members"]), factors)

@@ -46,7 +46,7 @@ def check_gates(scope: Scope, operators: tuple[str, ...], known: Iterable[str], 
         problems.append((general.UNRESOLVED, f"'top' names no gate: '{top}'.{hint}", "top"))
     for name, gate in gates.items():
         path, inputs = f"gates.{name}", inputs_of(gate)
-        if gate and INVALID not in gate.values():
+        if scope.item.fields["gates"][name] is not INVALID and INVALID not in gate.values():
             if sum(key in gate for key in operators) != 1 or ("of" in gate) != ("atleast" in gate):
                 spellings = listing(operators).replace("atleast", "atleast with of")
                 message = f"Give the gate {name} exactly one of: {spellings}."

@@ -8,8 +8,11 @@ from typing import Any
 from railcase.analysis.fault_tree import Quantification, Tree
 from railcase.analysis.fault_tree.quantification import CANDIDATES
 from railcase.kinds.faults._assembly import Assembly
+from railcase.kinds.faults._common_causes import MODELS
 from railcase.kinds.faults._gates import inputs_of
-from railcase.kinds.faults.event import LAWS, law_fields
+from railcase.kinds.faults._uncertainty import Uncertainty
+from railcase.kinds.faults._uncertainty_report import uncertainty_report
+from railcase.kinds.faults.event import law_fields, model_of
 from railcase.model import paths
 from railcase.model.case import Case
 from railcase.model.item import Item
@@ -30,8 +33,25 @@ from railcase.report.blocks import (
 )
 from railcase.report.fault_tree_picture import FaultTreePicture, TreeNode
 from railcase.report.parts import cell, given, givens, ref
+from railcase.report.plot import Guide, Plot, Series
 
-_SYMBOLS = {"probability": "p", "frequency": "f", "rate": "λ", "repair-time": "MTTR"}
+_SYMBOLS = {
+    "probability": "p",
+    "frequency": "f",
+    "rate": "λ",
+    "repair-time": "MTTR",
+    "test-interval": "τ",
+    "first-test": "θ",
+    "test-coverage": "c",
+    "initial-probability": "q(0)",
+    "scale": "η",
+    "shape": "β",
+    "failure-free-time": "t0",
+}
+_INSPECTED = (
+    "For an inspected event, c is the test coverage, a the time since the last test, and r the "
+    "probability that this test started a repair."
+)
 
 
 @dataclass(frozen=True)
@@ -41,6 +61,7 @@ class Solved:
     tree: Tree
     assembly: Assembly
     solution: Quantification
+    uncertainty: Uncertainty | None = None
 
 
 def tree_report(item: Item, case: Case, measures: tuple[tuple[str, str], ...]) -> list[Block]:
@@ -51,6 +72,9 @@ def tree_report(item: Item, case: Case, measures: tuple[tuple[str, str], ...]) -
         Figure(_picture(item, case, solved), caption),
         *_cut_sets(item),
         *_events(item, case, solved),
+        *_common_causes(item, case, solved),
+        *_timeline(item, solved.solution),
+        *uncertainty_report(item, solved.uncertainty),
         Section("Gates", [_gates(item, case)], folded=True),
         Section("Importance measures", _importance(item, measures), folded=True),
     ]
@@ -74,14 +98,12 @@ def _picture(item: Item, case: Case, solved: Solved) -> FaultTreePicture:
             continue
         label, link = _label(owner, path, fields), None if path else ref(owner)
         if name not in tree.gates:
-            values = [f"{_SYMBOLS.get(x, 'τ')} = {fields[x]}" for x in law_fields(fields)]
-            alone = name in (solution.single_points or ())
-            flag = ("warn", "single point") if alone else None
-            link = link or _cited(item, case, path)
-            nodes.append(TreeNode(name, "basic", label, tuple(values), ref=link, flag=flag))
+            nodes.append(_event_node(item, case, solved, name))
             continue
-        value = paths.find(item.results, f"gates.{name}.probability") if path else None
-        values = [f"Q = {value or Quantity(solution.gates[name], '', Rounding.UP)}"]
+        value = paths.find(item.results, f"gates.{name}.probability")
+        if value is paths.MISSING and name in solution.gates:
+            value = Quantity(solution.gates[name], "", Rounding.UP)
+        values = [] if value is paths.MISSING else [f"Q = {value}"]
         if name == tree.top and "frequency" in item.results:
             values.append(f"w = {item.results['frequency']}")
         if not path:
@@ -89,16 +111,35 @@ def _picture(item: Item, case: Case, solved: Solved) -> FaultTreePicture:
             continue
         gate = tree.gates[name]
         order = {written: position for position, written in enumerate(inputs_of(fields))}
-        inputs = tuple(sorted(gate.inputs, key=lambda each: order.get(each, 0)))
+        totals = solved.assembly.totals
+        inputs = tuple(sorted(gate.inputs, key=lambda each: order.get(totals.get(each, each), 0)))
         vote = f"{gate.minimum}/{len(inputs)}" if gate.minimum else ""
         nodes.append(TreeNode(name, gate.operator, label, tuple(values), inputs, vote))
     return FaultTreePicture(tree.top, tuple(nodes))
 
 
+def _event_node(item: Item, case: Case, solved: Solved, name: str) -> TreeNode:
+    owner, path, fields = _source(case, solved, name)
+    label, part = _label(owner, path, fields), solved.assembly.parts.get(name)
+    values = [f"{_SYMBOLS[x]} = {fields[x]}" for x in law_fields(fields) if x in _SYMBOLS]
+    symbol = "undeveloped" if fields.get("undeveloped") else "basic"
+    if "house" in fields:
+        symbol, values = "house", ["holds" if fields["house"] else "does not hold"]
+    if part or not model_of(fields):
+        values = [f"q = {Quantity(solved.solution.events[name], '', Rounding.UP)}"]
+    if part:
+        common = label or f"Common cause of {', '.join(part.members)}"
+        label = common if len(part.members) > 1 else "Alone"
+    flag = ("warn", "single point") if name in (solved.solution.single_points or ()) else None
+    link = _cited(item, case, path) if path else ref(owner)
+    return TreeNode(name, symbol, label, tuple(values), ref=link, flag=flag)
+
+
 def _cited(item: Item, case: Case, path: str) -> Any:
     """A link to where the event's first number comes from."""
     written = paths.find(item.fields, path)
-    split = paths.split_longest(written[law_fields(written)[0]].text.split()[0], case.items)
+    first = next((written[name] for name in law_fields(written) if name != "house"), None)
+    split = paths.split_longest(first.text.split()[0], case.items) if first else None
     return ref(case.items[split[0]]) if split else None
 
 
@@ -125,28 +166,66 @@ def _events(item: Item, case: Case, solved: Solved) -> list[Block]:
     own = item.fields.get("events", {})
     for name in dict.fromkeys([*own, *sorted(solved.tree.events)]):
         owner, path, fields = _source(case, solved, name)
-        names = law_fields(fields)
-        _, model, used[model] = LAWS[names]
+        model, part = model_of(fields), solved.assembly.parts.get(name)
+        if part and len(part.members) > 1:
+            continue
+        if model:
+            used[model.name] = model.formula
+        q = item.results["events"].get(name, {}).get("unavailability", "not counted")
         rows.append(
             [
                 name if owner is item else ref(owner, name),
                 _label(owner, path, fields),
-                model,
-                givens(owner, case, path, names),
-                cell(item.results["events"].get(name, {}).get("unavailability", "not counted")),
+                (model.name if model else "fixed") + ", undeveloped" * fields.get("undeveloped", 0),
+                givens(owner, case, path, (*law_fields(fields), "uncertainty")),
+                cell(q),
             ]
         )
-    formulas = Facts([(model.title(), Math(latex)) for model, latex in sorted(used.items())])
+    formulas = Facts([(model.capitalize(), Math(latex)) for model, latex in sorted(used.items())])
     return [
         Table(["Event", "Label", "Model", "Inputs", "q at the end"], rows, "Basic events"),
         formulas,
+        *[Paragraph(_INSPECTED)] * ("inspected" in used),
     ]
+
+
+def _common_causes(item: Item, case: Case, solved: Solved) -> list[Block]:
+    rows: list[list[Cell | Inline]] = []
+    for name, part in solved.assembly.parts.items():
+        owner, path, fields = _source(case, solved, name)
+        if len(part.members) > 1:
+            q = item.results["events"].get(name, {}).get("unavailability", "not counted")
+            factors = givens(owner, case, path, (*MODELS, "divides"))
+            rows.append([name, fields.get("label", ""), ", ".join(part.members), factors, cell(q)])
+    caption = "Common causes. A member's inputs are its total, and its own q is of failing alone."
+    headings = ["Event", "Label", "Strikes", "Factors", "q at the end"]
+    return [Table(headings, rows, caption)] if rows else []
+
+
+def _timeline(item: Item, solution: Quantification) -> list[Block]:
+    curve = solution.curve
+    if curve is None or not max(curve.probabilities):
+        return []
+    highest = Quantity(max(curve.probabilities), "", Rounding.UP)
+    peak, mean = item.results.get("peak-probability"), item.results["mean-probability"]
+    top = (
+        Guide(f"Peak {peak}", y=float(peak))
+        if peak
+        else Guide(f"Highest drawn {highest}", y=float(highest))
+    )
+    series = Series("Q(t)", curve.times, curve.probabilities)
+    plot = Plot("Time (h)", "Probability", (series,), (top, Guide(f"Mean {mean}", y=float(mean))))
+    span = "the last part of its mission" if curve.times[0] else "its mission"
+    caption = f"The top event of {item.id} over {span}."
+    if curve.is_envelope:
+        caption += " Tests too frequent to draw are always taken as just due."
+    return [Figure(plot, caption)]
 
 
 def _gates(item: Item, case: Case) -> Table:
     rows: list[list[Cell | Inline]] = []
     for name, gate in item.inputs["gates"].items():
-        logic = item.detail.tree.gates[name]
+        logic, counted = item.detail.tree.gates[name], name in item.detail.tree.order
         operator = f"{logic.minimum} of" if logic.minimum else logic.operator.upper()
         rows.append(
             [
@@ -155,14 +234,18 @@ def _gates(item: Item, case: Case) -> Table:
                 f"{operator} ({', '.join(inputs_of(gate))})",
                 given(item, case, f"gates.{name}.independence"),
                 gate.get("common-cause", ""),
-                cell(item.results["gates"].get(name, {}).get("probability", "not counted")),
+                cell(
+                    item.results["gates"]
+                    .get(name, {})
+                    .get("probability", "" if counted else "not counted")
+                ),
             ]
         )
     return Table(["Gate", "Label", "Logic", "Independence", "Common cause", "Q at the end"], rows)
 
 
 def _importance(item: Item, measures: tuple[tuple[str, str], ...]) -> list[Block]:
-    events = item.results["events"]
+    events = {name: each for name, each in item.results["events"].items() if "birnbaum" in each}
     ranked = sorted(events, key=lambda name: (-events[name]["improvement-potential"], name))
     rows: list[list[Cell | Inline]] = [
         [name, *(cell(events[name].get(measure)) for measure, _ in measures)] for name in ranked

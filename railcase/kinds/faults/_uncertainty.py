@@ -129,7 +129,9 @@ class _Tracer:
         else:
             _refuse_if_uncertain(scope, path)
         self._depth -= 1
-        if distribution := self._distribution(scope, path, cites_uncertain=isinstance(value, Formula)):
+        if distribution := self._distribution(
+            scope, path, cites_uncertain=isinstance(value, Formula)
+        ):
             self._found.inputs[name] = (distribution, float(scope[path]))
             self._found.units[name] = scope[path].unit
             value = Formula("input", (name,))
@@ -162,7 +164,9 @@ class _Tracer:
 
     def _term(self, scope: Scope, term: Term) -> Any:
         if isinstance(term, Operation):
-            return OPERATIONS[term.operator](*(self._term(scope, x) for x in (term.left, term.right)))
+            return OPERATIONS[term.operator](
+                *(self._term(scope, x) for x in (term.left, term.right))
+            )
         if isinstance(term, Quantity):
             return float(term)
         name, path = paths.split_longest(term, scope.case.items) or ("", "")
@@ -170,8 +174,9 @@ class _Tracer:
 
     def _result(self, scope: Scope, path: str) -> Any:
         if scope.item.kind == "failure-mode" and path in _MODE_RATES:
-            values = (self.read(scope, x) for x in ("item-rate", "quantity", "alpha", "coverage"))
-            return getattr(mode_rates(*values), path.replace("-", "_"))
+            rate = mode_rates(*(self.read(scope, x) for x in ("item-rate", "quantity", "alpha"))).rate
+            found = 1.0 if path == "rate" else self.read(scope, "coverage")
+            return rate * (1 - found if path == "undetected-rate" else found)
         value = paths.find(scope.results, path)
         # A percentile is a plain number: its uncertainty has been dealt with.
         if not path.startswith("uncertainty."):

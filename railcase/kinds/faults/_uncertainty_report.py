@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import fields
-from typing import Any
-
 from railcase.kinds.faults._uncertainty import Uncertainty
-from railcase.model import units
 from railcase.model.item import Item
 from railcase.model.quantity import Quantity
 from railcase.model.wording import label_of
@@ -23,7 +19,10 @@ def uncertainty_report(item: Item, found: Uncertainty | None) -> list[Block]:
         return []
     results, sampling = item.results["uncertainty"], found.sampling
     name = "frequency" if "frequency" in results else "probability"
-    spread, axis = found.propagation.spreads[name], label_of(name) + " (1/h)" * (name == "frequency")
+    spread, axis = (
+        found.propagation.spreads[name],
+        label_of(name) + " (1/h)" * (name == "frequency"),
+    )
     note = (
         f"Estimates from {sampling.samples} samples with seed {sampling.seed}. An upper percentile "
         "bounds the true one with 95 % confidence. Events that cite one input move together."
@@ -34,10 +33,14 @@ def uncertainty_report(item: Item, found: Uncertainty | None) -> list[Block]:
     if spread.percentiles[95] > 0:
         marks = [("Point value", spread.point), ("Mean", spread.mean)]
         marks.append(("95th percentile", spread.percentiles[95]))
-        blocks.append(Figure(Histogram(axis, spread.bins, tuple(marks)), f"The {name} of {item.id}."))
+        blocks.append(
+            Figure(Histogram(axis, spread.bins, tuple(marks)), f"The {name} of {item.id}.")
+        )
     swings = sorted(spread.swings.items(), key=lambda x: (-abs(x[1][1] - x[1][0]), x[0]))
     bars = tuple((key.removeprefix(f"{item.id}."), *ends) for key, ends in swings[:_BARS])
-    caption = "Each input from its 5th to its 95th percentile, with the others at their point values"
+    caption = (
+        "Each input from its 5th to its 95th percentile, with the others at their point values"
+    )
     caption += f": the {_BARS} widest of {len(swings)}." if len(swings) > _BARS else "."
     return [*blocks, Figure(Tornado(axis, spread.point, bars), caption)]
 

@@ -2,20 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import asdict
 from typing import Any
 
-from railcase.analysis.fault_tree import Initiator, Quantification, Unrepaired, quantify
+from railcase.analysis.fault_tree import House, Initiator, Law, Quantification, quantify
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._distributions import DISTRIBUTION_FIELDS, point_and_spread
 from railcase.kinds.faults._assembly import assemble, check_structure
+from railcase.kinds.faults._common_causes import COMMON_CAUSES
 from railcase.kinds.faults._gates import INDEPENDENCE, INPUTS, LABEL, TOP, report_unused
 from railcase.kinds.faults._tree_report import Solved, tree_report
-from railcase.kinds.faults.event import LAW_FIELDS
+from railcase.kinds.faults._uncertainty import (
+    SAMPLING_FIELDS,
+    SAMPLING_RESULTS,
+    sampled_results,
+    uncertainty_in,
+)
+from railcase.kinds.faults.event import EVENT_FIELDS
 from railcase.model import units
+from railcase.model.cache import cached
 from railcase.model.case import Case
 from railcase.model.codes import general, models
 from railcase.model.item import Item
-from railcase.model.numeric import DURATION, Number
+from railcase.model.numeric import ANY_NUMBER, DURATION, Number
 from railcase.model.precision import holds
 from railcase.model.quantity import Quantity
 from railcase.model.schema import Field, Group, MapOf, Name
@@ -34,6 +44,13 @@ _GATE = Group(
         INDEPENDENCE,
         Field("common-cause", Name(), "The event or gate that models the inputs' common cause."),
     )
+)
+_PARAMETER = Group(
+    (LABEL, Field("value", ANY_NUMBER, "The number.", required=True), *DISTRIBUTION_FIELDS)
+)
+_NO_PEAK = (
+    "With negation, repair after a test, or tests in no short pattern, the peak may lie "
+    "between the points examined. See the plot."
 )
 _MEAN = r"\frac{1}{T}\int_0^T "
 _MEASURES = (
@@ -56,11 +73,15 @@ class FaultTree(Model):
         Field("mission-time", DURATION, "Needed if an event has a rate. Unrepaired: its life."),
         TOP,
         Field("gates", MapOf(_GATE), "The gates, by name.", required=True),
-        Field("events", MapOf(Group((LABEL, *LAW_FIELDS))), "The tree's own basic events."),
+        Field("events", MapOf(Group((LABEL, *EVENT_FIELDS))), "The tree's own basic events."),
+        COMMON_CAUSES,
+        Field("parameters", MapOf(_PARAMETER), "Its own, cited as ID.parameters.NAME.value."),
+        *SAMPLING_FIELDS,
     )
     results = (
         Result("probability", "", "At the end of the mission, before any test.", formula="Q(T)"),
         Result("mean-probability", "", "Over the mission.", formula=_MEAN + r"Q(t)\,dt"),
+        Result("peak-probability", "", "The greatest in the mission.", formula=r"\max_t Q(t)"),
         Result(
             "frequency",
             units.RATE,
@@ -85,16 +106,22 @@ class FaultTree(Model):
             Result(f"events.*.{name}", "", "An importance measure then.", formula=formula)
             for name, formula in _MEASURES
         ),
+        *SAMPLING_RESULTS,
     )
     method = (
         "Exact, by binary decision diagram (Rauzy, New algorithms for fault trees analysis, 1993). "
         "The top event is averaged over time by Gauss quadrature."
     )
     assumptions = (
-        "Basic events are independent, have constant rates, and have not occurred at time 0.",
-        "A periodic test finds every fault and mends it at once. Tests fall due together.",
+        "Basic events are independent but for their common-cause groups. Unless their model says "
+        "otherwise, they have constant rates and have not occurred at time 0.",
+        "Unless an event says otherwise, a periodic test finds every fault and mends it at once, "
+        "and tests fall due together.",
     )
-    shown = ("top", "gates", "events", "cut-sets", "single-point-count")
+    shown = (
+        *("top", "gates", "events", "common-causes"),
+        *("cut-sets", "single-point-count", "uncertainty"),
+    )
 
     def validate(self, scope: Scope) -> None:
         check_structure(scope)
@@ -103,21 +130,33 @@ class FaultTree(Model):
         tree, assembly = assemble(scope)
         if timed := [name for name in tree.events if assembly.laws[name].timed]:
             scope.need("mission-time", because=f"the event {timed[0]} depends on time.")
-        solution = quantify(tree, assembly.laws, scope.get("mission-time"))
-        withheld: dict[str, str] = {}
-        if solution.why_no_frequency:
-            withheld |= dict.fromkeys(("frequency", "hazard-rate"), solution.why_no_frequency)
-        if solution.cut_set_count is None:
-            reason = "A tree with NOT or XOR gates has no minimal cut sets."
-            withheld |= dict.fromkeys(("cut-set-count", "single-point-count"), reason)
+        for name in scope.get("parameters", {}):
+            point_and_spread(scope, f"parameters.{name}")
+        time, budget = float(scope.get("mission-time", 0)) or None, scope.case.settings.node_budget
+        solution = cached(quantify, tree, assembly.laws, time, budget=budget)
         own_gates = [name for name in scope["gates"] if name in solution.gates]
-        return Outcome(_results(solution, own_gates), Solved(tree, assembly, solution), withheld)
+        results, withheld = _results(solution, own_gates), _withheld(solution)
+        if any(name not in solution.gates for name in tree.order if name in tree.gates):
+            withheld["gates"] = "The tree is too large to solve every gate. Only the top is."
+        if uncertainty := uncertainty_in(scope, tree, assembly):
+            results["uncertainty"] = sampled_results(uncertainty, not solution.why_no_frequency)
+            if uncertainty.why_withheld:
+                withheld["uncertainty"] = uncertainty.why_withheld
+        return Outcome(results, Solved(tree, assembly, solution, uncertainty), withheld)
 
     def judge(self, scope: Scope) -> None:
         solved: Solved = scope.detail
         report_unused(scope, solved.tree.order, "gates", "events")
         _check_redundancy(scope, solved)
         _check_transferred_lives(scope, solved)
+        if solved.solution.constant is not None:
+            message = (
+                f"The top event {'always' if solved.solution.constant else 'never'} occurs, "
+                "whatever fails. Check the house events and negations."
+            )
+            scope.report(models.CONSTANT_TOP, message, "top")
+        if solved.uncertainty and solved.uncertainty.why_withheld:
+            scope.report(models.UNCERTAINTY_WITHHELD, solved.uncertainty.why_withheld)
         if points := solved.solution.single_points:
             message = f"Single points of failure: {listing(points)}. Check that each is justified."
             scope.report(models.SINGLE_POINT, message)
@@ -126,11 +165,20 @@ class FaultTree(Model):
         return tree_report(item, case, _MEASURES)
 
 
+def _withheld(solution: Quantification) -> dict[str, str]:
+    reasons = dict.fromkeys(("frequency", "hazard-rate"), solution.why_no_frequency)
+    reasons |= dict.fromkeys(("cut-set-count", "single-point-count"), solution.why_no_cut_sets)
+    reasons["peak-probability"] = _NO_PEAK if solution.peak_probability is None else ""
+    return {name: reason for name, reason in reasons.items() if reason}
+
+
 def _results(solution: Quantification, own_gates: list[str]) -> dict[str, Any]:
     frequency, points = solution.frequency, solution.single_points
+    measures = {name: asdict(each) for name, each in solution.importance.items()}
     return {
         "probability": solution.probability,
         "mean-probability": solution.mean_probability,
+        "peak-probability": solution.peak_probability,
         "frequency": None if frequency is None else Quantity(frequency, twin=solution.hazard_rate),
         "hazard-rate": solution.hazard_rate,
         "cut-set-count": solution.cut_set_count,
@@ -139,9 +187,9 @@ def _results(solution: Quantification, own_gates: list[str]) -> dict[str, Any]:
         "cut-sets": None if points is None else [asdict(each) for each in solution.cut_sets],
         "gates": {name: {"probability": solution.gates[name]} for name in own_gates},
         "events": {
-            name: {"unavailability": solution.events[name]}
-            | {key.replace("_", "-"): value for key, value in asdict(measures).items()}
-            for name, measures in solution.importance.items()
+            name: {"unavailability": q}
+            | {key.replace("_", "-"): value for key, value in measures.get(name, {}).items()}
+            for name, q in solution.events.items()
         },
     }
 
@@ -150,18 +198,26 @@ def _check_redundancy(scope: Scope, solved: Solved) -> None:
     tree, laws = solved.tree, solved.assembly.laws
     # A demand and a failure together claim no redundancy.
     is_demand: dict[str, bool] = {}
+    groups: dict[str, set[str]] = {}
     for name in tree.order:
         below = tree.gates[name].inputs if name in tree.gates else ()
-        is_demand[name] = all(map(is_demand.get, below)) if below else type(laws[name]) is Initiator
+        own = isinstance(laws.get(name), Initiator | House)
+        is_demand[name] = all(map(is_demand.get, below)) if below else own
+        parts = solved.assembly.parts
+        groups[name] = set().union(*(groups[each] for each in below))
+        if name in parts and len(parts[name].members) > 1:
+            groups[name].add(name)
     unshown = []
     for name, written in scope["gates"].items():
         gate, cause = tree.gates[name], written.get("common-cause")
-        if cause and cause not in is_demand:
+        if cause and cause not in is_demand and f"common-causes.{cause}" not in scope:
             message = f"The common cause '{cause}' is not in the tree. Add it under an OR gate."
             scope.report(general.UNRESOLVED, message, f"gates.{name}")
         if name in is_demand and not (cause or written.get("independence")):
             channels = sum(not is_demand[each] for each in gate.inputs)
-            if channels > 1 and (gate.operator == "and" or gate.minimum > 1):
+            causes = [cause for each in gate.inputs for cause in groups[each]]
+            modelled = len(set(causes)) < len(causes)
+            if channels > 1 and not modelled and (gate.operator == "and" or gate.minimum > 1):
                 unshown.append(name)
     if unshown:
         message = (
@@ -171,11 +227,18 @@ def _check_redundancy(scope: Scope, solved: Solved) -> None:
         scope.report(models.INDEPENDENCE_UNSHOWN, message, f"gates.{unshown[0]}")
 
 
+def _never_mended(law: Law) -> bool:
+    law = getattr(law, "whole", law)
+    if law.period:
+        return law.drift > 0
+    return law.timed and getattr(law, "repair_time", math.inf) == math.inf
+
+
 def _check_transferred_lives(scope: Scope, solved: Solved) -> None:
     for name in solved.tree.events:
         owner = scope.case.items[solved.assembly.origins[name][0]]
         life = owner.inputs.get("mission-time")
-        unrepaired = type(solved.assembly.laws[name]) is Unrepaired
+        unrepaired = _never_mended(solved.assembly.laws[name])
         if unrepaired and isinstance(life, float) and holds(scope["mission-time"], "<", life):
             message = (
                 f"{owner.id} has unrepaired events with a service life of {life}, which this "

@@ -23,6 +23,12 @@ INDEPENDENCE_UNSHOWN = Code(
     Severity.WARNING,
     "A gate claims redundancy with neither evidence of independence nor a common cause.",
 )
+CONSTANT_TOP = Code(
+    "constant-top", Severity.WARNING, "A tree's top event does not depend on any of its events."
+)
+UNCERTAINTY_WITHHELD = Code(
+    "uncertainty-withheld", Severity.WARNING, "A tree has uncertain inputs that cannot be sampled."
+)
 SINGLE_POINT = Code("single-point", Severity.NOTE, "One event alone causes a tree's top event.")
 BEYOND_SIL_4 = Code(
     "beyond-sil-4",
