@@ -87,11 +87,39 @@ def compare(folder, rows, peer):
         print(f"{name}: {ours:.2f} s against {theirs:.2f} s, ratio {ours / theirs:.2f}")
 
 
+def sampling():
+    """10,000 samples of 200 tested and repaired events, each with an uncertain rate."""
+    import scipy.special  # noqa: F401
+
+    from railcase.analysis.distributions import Lognormal
+    from railcase.analysis.fault_tree import Gate, Repaired, Tested, Tree
+    from railcase.analysis.fault_tree.formula import Formula
+    from railcase.analysis.fault_tree.uncertainty import Sampling, propagate
+
+    gates = {"top": Gate("or", tuple(f"vote{n}" for n in range(12)))}
+    for n in range(36):
+        # Each channel has five events of its own, and one of 20 that several channels share.
+        own = (f"e{5 * n + k}" for k in range(5))
+        gates[f"channel{n}"] = Gate("or", (*own, f"e{180 + n * 20 // 36}"))
+    for n in range(12):
+        gates[f"vote{n}"] = Gate("atleast", tuple(f"channel{3 * n + k}" for k in range(3)), 2)
+    tree = Tree("top", gates)
+    inputs = {name: (Lognormal.by_mean(1e-6, 3), 1e-6) for name in tree.events}
+    laws = {}
+    for n, name in enumerate(tree.events):
+        rate = Formula("input", (name,))
+        laws[name] = Tested(rate, (730, 8760)[n % 2]) if n % 3 else Repaired(rate, 8)
+    started = time.process_time()
+    propagate(tree, laws, 25 * 8760, Sampling(inputs, 10_000, 1))
+    print(f"10,000 samples of {len(laws)} events: {time.process_time() - started:.2f} s")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--scram-times", type=Path)
     arguments = parser.parse_args()
+    sampling()
     folder, kept = arguments.folder, arguments.scram_times
     rows = list(csv.DictReader((folder / "reference.csv").read_text("utf-8").splitlines()))
     solvable = [row for row in rows if row["top_probability"]]

@@ -175,7 +175,7 @@ def _shortened(
         values[:, half::2][means[:, half::2] > 0] / means[:, half::2][means[:, half::2] > 0, None]
         for half in (0, 1)
     )
-    rest, points = fitted.copy(), []
+    rest, points = fitted.copy(), list[int]()
     while len(fitted) and len(held) and len(points) < min(_MOST_POINTS, len(clock.times) - 1):
         lengths = np.sqrt((rest**2).sum(axis=0))
         if not lengths.max():
@@ -183,7 +183,7 @@ def _shortened(
         points.append(int(lengths.argmax()))
         direction = rest[:, points[-1]] / lengths.max()
         rest -= np.outer(direction, direction @ rest)
-        weights = np.linalg.lstsq(fitted[:, points], np.ones(len(fitted)))[0]
+        weights = np.linalg.lstsq(fitted[:, points], np.ones(len(fitted)))[0].astype(float)
         if all(np.abs(x[:, points] @ weights - 1).max() < _TOLERANCE for x in (fitted, held)):
             ages = {key: each[points] for key, each in clock.ages.items()}
             return mission.Clock(clock.times[points], weights, ages)
@@ -211,5 +211,5 @@ def _spread(values: Floats, sampling: Sampling) -> Spread:
         upper_percentiles=upper,
         bins=tuple(bins),
         point=float(values[count]),
-        swings=dict(zip(sampling.inputs, map(tuple, swings), strict=True)),
+        swings={x: (low, high) for x, (low, high) in zip(sampling.inputs, swings, strict=True)},
     )

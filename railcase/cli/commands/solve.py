@@ -63,5 +63,7 @@ def _hours(text: str) -> float:
     except ValueError as error:
         raise UserError(f"--mission-time: {error}") from None
     if not isinstance(time, Quantity) or time.unit not in (units.TIME, units.NUMBER) or time <= 0:
-        raise UserError(f"--mission-time: '{text}' is no duration. Give hours, or such as '25 years'.")
+        raise UserError(
+            f"--mission-time: '{text}' is no duration. Give hours, or such as '25 years'."
+        )
     return float(time)

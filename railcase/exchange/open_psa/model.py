@@ -99,7 +99,7 @@ class Model:
         members, distribution, factors = element.arguments(3)
         tags = (members.tag, distribution.tag, factors.tag.removesuffix("s"))
         if tags != ("members", "distribution", "factor") or name in self.groups:
-            element.refuse("Give the group a name of its own, <members>, <distribution>, <factors>.")
+            element.refuse("Give the group a new name, <members>, <distribution> and <factors>.")
         names = []
         for member in members.arguments():
             member.tag, member.children = "define-basic-event", distribution.arguments(1)
@@ -107,7 +107,10 @@ class Model:
         listed = factors.arguments() if factors.tag == "factors" else [factors]
         count = len(names)
         levels = range({"beta": count, "mgl": 2, "alpha": 1}[model], count + 1)
-        given = [each.attributes.get("level", str(n)) for n, each in enumerate(listed, levels[0] if levels else 0)]
+        given = [
+            each.attributes.get("level", str(n))
+            for n, each in enumerate(listed, levels[0] if levels else 0)
+        ]
         if count < 2 or given != [*map(str, levels)] or (model != "beta" and count > MOST_MEMBERS):
             factors.refuse(
                 f"Give the group 2 or more members ({MOST_MEMBERS} at most, unless by beta factor), "

@@ -26,7 +26,9 @@ def body_of(model: Model, item: str, top: str | None, location: Location) -> Map
         model.origins[model.tops[1]].refuse(message, "missing-field")
     translator = _Translator(model, item)
     # With a misspelt top, keep all gates, for the suggestion.
-    names = set(Tree(top, model.gates).order) if top in model.gates else {*model.gates, *model.events}
+    names = (
+        set(Tree(top, model.gates).order) if top in model.gates else {*model.gates, *model.events}
+    )
     groups = {x: group for x, group in model.groups.items() if names.intersection(group.members)}
     names.update(member for group in groups.values() for member in group.members)
     events = {x: each for x, each in model.events.items() if x in names and x not in model.gates}
@@ -62,7 +64,11 @@ def _node(value: Any, location: Location) -> Node:
 
 def _gate(model: Model, name: str) -> dict[str, Any]:
     gate = model.gates[name]
-    return {"atleast": gate.minimum, "of": gate.inputs} if gate.minimum else {gate.operator: gate.inputs}
+    return (
+        {"atleast": gate.minimum, "of": gate.inputs}
+        if gate.minimum
+        else {gate.operator: gate.inputs}
+    )
 
 
 def _in(text: str, unit: str) -> str:
@@ -136,10 +142,14 @@ class _Translator:
         """A number, a reference, or an expression in brackets."""
         if element.tag == "parameter":
             name = self._model.resolve(element)
-            return self._cited(name, self._model.parameters[name], self._model.parameters[name].children[0])
+            return self._cited(
+                name, self._model.parameters[name], self._model.parameters[name].children[0]
+            )
         if is_random(element):
             count = len(self._deviates) + 1
-            return self._cited(self._deviates.setdefault(element, f"deviate.{count}"), element, element)
+            return self._cited(
+                self._deviates.setdefault(element, f"deviate.{count}"), element, element
+            )
         if element.tag in _OPERATORS and len(element.children) > 1:
             return f"({_OPERATORS[element.tag].join(map(self._text, element.children))})"
         if element.tag == "exponential" and self._varying(element):
@@ -158,7 +168,11 @@ class _Translator:
         first, second, *_ = map(self._constant, element.children)
         name = element.tag.removesuffix("-deviate")
         mean, deviation = self._values.distribution(element).moments()
-        keys = {"uniform": ("lower", "upper"), "gamma": ("shape", "scale"), "beta": ("alpha", "beta")}
+        keys = {
+            "uniform": ("lower", "upper"),
+            "gamma": ("shape", "scale"),
+            "beta": ("alpha", "beta"),
+        }
         shape = {"standard-deviation": deviation}
         if name in keys:
             shape = dict(zip(keys[name], (first, second), strict=True))

@@ -70,7 +70,9 @@ class Values:
         """The value of an expression."""
         self._depth += 1
         if self._depth > _MAX_CHAIN:
-            element.refuse("A parameter rests on itself, or on too many others. Simplify it.", "cycle")
+            element.refuse(
+                "A parameter rests on itself, or on too many others. Simplify it.", "cycle"
+            )
         try:
             value = float(self._computed(element))
         except ModelError as error:
@@ -146,7 +148,9 @@ class Values:
         values = [self.of(each) for each in element.arguments(*LAWS[element.tag])[:-1]]
         positive = {"Weibull": values[:2], "periodic-test": values[1:-1]}.get(element.tag, [])
         if min(values) < 0 or 0 in positive or (element.tag == "GLM" and values[0] > 1):
-            element.refuse(f"An argument of <{element.tag}> is out of range. Correct it.", "bad-value")
+            element.refuse(
+                f"An argument of <{element.tag}> is out of range. Correct it.", "bad-value"
+            )
         if element.tag == "exponential":
             return Unrepaired(*values)
         if element.tag == "Weibull":

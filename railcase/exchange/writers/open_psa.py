@@ -66,7 +66,9 @@ class _Writer:
                 self._define("gate", name, self._formula(tree.gates[name]))
             else:
                 self._event(name, every_law[name])
-        for name, (distribution, point) in self._uncertain.inputs.items() if self._uncertain else ():
+        for name, (distribution, point) in (
+            self._uncertain.inputs.items() if self._uncertain else ()
+        ):
             self._define("parameter", f" {name}", self._deviate(name, distribution, point))
         root = _element("opsa-mef", self._tree)
         indent(root)
@@ -114,16 +116,26 @@ class _Writer:
             inputs = self._request.case.items[item].inputs
             group, law = paths.find(inputs, path), assembly.laws[names[0]]
             events = [inputs["events"][member] for member in group["members"]]
-            whole = laws.Constant(events[0]["probability"]) if "probability" in events[0] else getattr(law, "whole", None)
+            whole = (
+                laws.Constant(events[0]["probability"])
+                if "probability" in events[0]
+                else getattr(law, "whole", None)
+            )
             special = any("first-test" in each or "test-coverage" in each for each in events)
             if whole is None or special or self._uncertain:
                 continue
-            totals = [x for x, member in assembly.totals.items() if member in group["members"] and assembly.origins[x][0] == item]
+            totals = [
+                x
+                for x, member in assembly.totals.items()
+                if member in group["members"] and assembly.origins[x][0] == item
+            ]
             for total in totals:
                 self._names[total] = self._name(assembly.gates[total].inputs[0])
             self._tree.append(self._group(f" {item}.{path}", group, totals, whole))
             replaced |= {*names, *totals}
-            self._request.remarks.append(f"{self._item.id}: switch common-cause analysis on for {path}.")
+            self._request.remarks.append(
+                f"{self._item.id}: switch common-cause analysis on for {path}."
+            )
         return replaced
 
     def _group(self, name: str, group: dict[str, Any], members: list[str], whole: Law) -> Element:
@@ -147,7 +159,9 @@ class _Writer:
             state = _element("constant", value="true" if law.probability else "false")
             self._define("house-event", name, state)
         elif isinstance(law, laws.Inspected) and law.test_coverage != 1:
-            self._define("gate", name, self._formula(Gate("or", (f"{name} found", f"{name} missed"))))
+            self._define(
+                "gate", name, self._formula(Gate("or", (f"{name} found", f"{name} missed")))
+            )
             found = replace(law, rate=law.rate * law.test_coverage, test_coverage=1)
             self._event(f"{name} found", found)
             self._event(f"{name} missed", laws.Unrepaired(law.rate * (1 - law.test_coverage)))
@@ -196,8 +210,12 @@ class _Writer:
         elif isinstance(distribution, _DEVIATES):
             values = astuple(distribution)
         else:
-            self._request.remarks.append(f"{name} has its point value: Open-PSA lacks its distribution.")
+            self._request.remarks.append(
+                f"{name} has its point value: Open-PSA lacks its distribution."
+            )
             return self._value(point)
         if not math.isclose(mean, point, rel_tol=1e-9):
-            self._request.remarks.append(f"{name}: Open-PSA tools take its mean as its point value.")
+            self._request.remarks.append(
+                f"{name}: Open-PSA tools take its mean as its point value."
+            )
         return _element(f"{type(distribution).__name__.lower()}-deviate", *map(self._value, values))

@@ -112,7 +112,7 @@ def _picture(item: Item, case: Case, solved: Solved) -> FaultTreePicture:
         gate = tree.gates[name]
         order = {written: position for position, written in enumerate(inputs_of(fields))}
         totals = solved.assembly.totals
-        inputs = tuple(sorted(gate.inputs, key=lambda each: order.get(totals.get(each, each), 0)))
+        inputs = tuple(sorted(gate.inputs, key=lambda each: order.get(totals.get(each) or each, 0)))
         vote = f"{gate.minimum}/{len(inputs)}" if gate.minimum else ""
         nodes.append(TreeNode(name, gate.operator, label, tuple(values), inputs, vote))
     return FaultTreePicture(tree.top, tuple(nodes))

@@ -174,7 +174,9 @@ class _Tracer:
 
     def _result(self, scope: Scope, path: str) -> Any:
         if scope.item.kind == "failure-mode" and path in _MODE_RATES:
-            rate = mode_rates(*(self.read(scope, x) for x in ("item-rate", "quantity", "alpha"))).rate
+            rate = mode_rates(
+                *(self.read(scope, x) for x in ("item-rate", "quantity", "alpha"))
+            ).rate
             found = 1.0 if path == "rate" else self.read(scope, "coverage")
             return rate * (1 - found if path == "undetected-rate" else found)
         value = paths.find(scope.results, path)

@@ -1,5 +1,5 @@
 - name: Derailment, with importance measures
-  source: Mahboob's thesis on railway risk and safety; values recomputed by enumeration
+  source: Mahboob, A Bayesian Network Methodology for Railway Risk, Safety and Decision Support, 2014
   document: |
     .. rail:fault-tree:: FT Derailment
 
