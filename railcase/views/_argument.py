@@ -86,6 +86,9 @@ def _decorated(element: Element, item: Item, case: Case) -> Element:
     ]
     link = " – ".join(item.targets("challenges-link"))
     challenged = ", ".join(item.targets("challenges")) or (link and f"the link {link}")
+    # A written goal may be worse than all that is drawn under it, so it names the reason.
+    addressed = "" if item.parent else ", ".join(item.targets("addresses"))
+    remarks = {"challenges": challenged, "addresses": addressed}
     return replace(
         element,
         undeveloped=bare and item.verdict is not Verdict.NONE and item.kind in _CLAIMS,
@@ -96,5 +99,5 @@ def _decorated(element: Element, item: Item, case: Case) -> Element:
         challengers=tuple((each.id, end.id) for each, end in structure.challenges_to(item, case)),
         defeated_links=tuple(end.id for end in ends if structure.link_is_defeated(item, end)),
         claim_points=tuple(points),
-        remark=challenged and f"challenges {challenged}",
+        remark="; ".join(f"{verb} {names}" for verb, names in remarks.items() if names),
     )
