@@ -243,3 +243,13 @@ def test_a_large_block_diagram_splits_into_sheets_that_hold_every_block():
     sheets = BlockPicture(top).draw()
     assert all(each.width <= MAX_WIDTH and each.height <= MAX_HEIGHT for each in sheets)
     assert sum(each.svg.count("&lt;") for each in sheets) == 135
+
+
+def test_a_cited_parameter_brings_its_distribution():
+    case = evaluate(
+        item("parameter", "P", value="10 h", distribution="normal", standard_deviation="2 h")
+        + item("monte-carlo", "M", "variables: {x: P.value}", expression="x")
+        + item("monte-carlo", "N", "variables: {x: 2 * P.value}", expression="x")
+    )
+    assert case.value("M.standard-deviation") == pytest.approx(2, rel=0.01)
+    assert only(case, "bad-model").item == "N"
