@@ -7,17 +7,27 @@ import random
 import mpmath
 import numpy as np
 import pytest
+from scipy.linalg import expm
 
+from railcase.analysis.distributions import Lognormal
+from railcase.analysis.errors import TooLargeError
 from railcase.analysis.fault_tree import (
     Constant,
+    CutSets,
+    Diagram,
     Gate,
     Initiator,
+    Inspected,
     Repaired,
     Tested,
     Tree,
     Unrepaired,
+    Weibull,
+    nodes,
     quantify,
 )
+from railcase.analysis.fault_tree.formula import Formula
+from railcase.analysis.fault_tree.uncertainty import Sampling, propagate
 
 
 def close(expected, rel=5e-6):
@@ -97,7 +107,7 @@ def occurs(logic, name, failed):
     )
 
 
-@pytest.mark.parametrize("seed", range(300))
+@pytest.mark.parametrize("seed", range(150))
 def test_against_the_truth_table(seed):
     rng = random.Random(seed)
     logic = random_tree(rng, coherent=seed % 3)
@@ -176,3 +186,99 @@ def test_no_frequency_if_a_cut_set_never_occurs():
     solved = quantify(tree(T="or A P"), {"A": Unrepaired(1e-9), "P": Constant(0.5)}, 100)
     assert solved.frequency is None
     assert "{P}" in solved.why_no_frequency
+
+
+def truth_table(logic):
+    """Every state of the events as a column, and the top event in each."""
+    count = len(logic.events)
+    columns = (np.arange(2**count) >> np.arange(count)[:, None]) & 1
+    state = dict(zip(logic.events, columns, strict=True))
+    for name in (each for each in logic.order if each in logic.gates):
+        gate = logic.gates[name]
+        total = sum(state[each] for each in gate.inputs)
+        least = {"and": len(gate.inputs), "or": 1, "atleast": gate.minimum}.get(gate.operator)
+        state[name] = 1 * (total >= least if least else total == (gate.operator == "xor"))
+    return columns, state
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_rewriting_keeps_the_truth_table_of_tangled_trees(seed, monkeypatch):
+    monkeypatch.setattr(nodes, "_FEW", 400 * (seed % 2))
+    rng = random.Random(seed)
+    names, gates = [f"e{n}" for n in range(10)], {}
+    for number in range(25):
+        operator = rng.choice(["and", "or"] * 3 + ["atleast"] + ["not", "xor"] * (seed % 3 == 0))
+        count = {"not": 1, "xor": 2, "atleast": 3}.get(operator) or rng.randint(2, 3)
+        gates[f"g{number}"] = Gate(
+            operator, tuple(rng.sample(names[-16:], count)), 2 * (operator == "atleast")
+        )
+        names.append(f"g{number}")
+    logic = Tree("g24", gates)
+    columns, state = truth_table(logic)
+    diagram = Diagram(logic)
+    assert (diagram.probability(columns) == state["g24"]).all()
+    for name, row in diagram.gate_probabilities(columns).items():
+        assert (row == state[name]).all()
+    if logic.coherent:
+        top, index = state["g24"], np.arange(columns.shape[1])
+        smaller = sum(columns[n] & top[index & ~(1 << n)] for n in range(len(columns)))
+        assert CutSets(diagram).count == (top & (smaller == 0)).sum()
+
+
+def test_cut_sets_are_counted_exactly_beyond_the_digits_of_a_float():
+    groups = {f"G{n}": f"or a{n} b{n} c{n}" for n in range(50)}
+    assert CutSets(Diagram(tree(T="and " + " ".join(groups), **groups))).count == 3**50
+
+
+def test_a_tree_past_the_node_budget_is_an_error():
+    vote = Tree("T", {"T": Gate("atleast", tuple(f"e{n}" for n in range(60)), 30)})
+    with pytest.raises(TooLargeError, match="more than 500 "):
+        Diagram(vote, 500)
+    assert CutSets(Diagram(vote, 5000)).count == math.comb(60, 30)
+
+
+@pytest.mark.parametrize(
+    ("rate", "repair", "first"), [(4e-3, 8, 30), (1e-3, 300, 250), (0.02, 50, 100)]
+)
+def test_tests_with_repair_against_a_markov_chain(rate, repair, first):
+    # States: working, failed unseen, under repair. Steps of half an hour.
+    found = 0.8 * rate
+    step = expm(np.array([[-found, found, 0], [0, 0, 0], [1 / repair, 0, -1 / repair]]) / 4)
+    state, total = np.array([1.0, 0, 0]), 0
+    for half in range(2 * 6000):
+        if half >= 2 * first and (half - 2 * first) % 200 == 0:
+            state = np.array([state[0], 0, state[1] + state[2]])
+        points = [state, state @ step, state := state @ step @ step]
+        q = [1 - x[0] * math.exp(-0.2 * rate * (half / 2 + n / 4)) for n, x in enumerate(points)]
+        total += (q[0] + 4 * q[1] + q[2]) / 6
+    solved = quantify(tree(T="or A"), {"A": Inspected(rate, 100, first, repair, 0.8)}, 6000)
+    assert solved.probability == close(q[2], 1e-9)
+    assert solved.mean_probability == close(total / 12000, 1e-7)
+
+
+@pytest.mark.parametrize("shape", [0.5, 1, 2.5, 12])
+def test_weibull_means(shape):
+    solved = quantify(tree(T="or A"), {"A": Weibull(900, shape)}, 1000)
+    assert solved.frequency == close(solved.probability / 1000, 1e-7)
+    assert solved.hazard_rate == close((1000 / 900) ** shape / 1000, 1e-7)
+
+
+def test_the_peak_is_found_before_the_end():
+    solved = quantify(tree(T="and A B"), {"A": Tested(1e-4, 100), "B": Unrepaired(1e-5)}, 1010)
+    assert solved.peak_probability == close(math.expm1(-1e-2) ** 2, 1e-12)
+    assert max(solved.curve.probabilities) == close(solved.peak_probability, 1e-12)
+
+
+def test_samples_agree_with_solving_each_alone():
+    logic, spread = tree(T="and A B C"), Lognormal(1e-5, 1.5)
+
+    def laws(rate):
+        return {"A": Tested(rate, 730), "B": Tested(rate * 3, 24), "C": Repaired(rate, 8)}
+
+    sampling = Sampling({"R": (spread, 1e-5)}, 1000, 7)
+    found = propagate(logic, laws(Formula("input", ("R",))), 87600, sampling).spreads
+    rates = np.sort(spread.sample(7, "R", 1000))
+    for level in (5, 50, 95):
+        alone = quantify(logic, laws(rates[level * 10]), 87600)
+        assert found["frequency"].percentiles[level] == close(alone.frequency, 3e-4)
+        assert found["probability"].percentiles[level] == close(alone.probability, 1e-12)

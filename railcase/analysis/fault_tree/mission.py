@@ -91,7 +91,7 @@ def instant(laws: Iterable[Law], time: float) -> Clock:
     return Clock(np.array([float(time)]), np.ones(1), ages)
 
 
-def averaging(laws: Iterable[Law], mission_time: float) -> Clock:
+def averaging(laws: Iterable[Law], mission_time: float, order: int = ORDER) -> Clock:
     """Points whose weights add up to 1 and give the mean over the mission."""
     laws = list(laws)
     if not any(law.timed for law in laws):
@@ -103,7 +103,7 @@ def averaging(laws: Iterable[Law], mission_time: float) -> Clock:
     edges = {*_graded(Fraction(0), _exact(mission_time), sum(law.drift for law in laws))}
     further = {edge for law in laws for edge in law.edges(mission_time)}
     edges |= {_exact(edge) for edge in further if 0 < edge < mission_time}
-    rule, periods, panels = _Rule(speeds), tuple(speeds), pairwise(sorted(edges))
+    rule, periods, panels = _Rule(speeds, order), tuple(speeds), pairwise(sorted(edges))
     clock = _joined([(start, rule.span(start, end, periods)) for start, end in panels], Fraction(0))
     return Clock(clock.times, clock.weights / clock.weights.sum(), clock.ages)
 
@@ -131,8 +131,8 @@ def _joined(parts: list[tuple[Fraction, Clock]], origin: Fraction) -> Clock:
 class _Rule:
     """Builds clocks whose times count from the start of their span."""
 
-    def __init__(self, speeds: dict[Schedule, float]) -> None:
-        self._speeds = speeds
+    def __init__(self, speeds: dict[Schedule, float], order: int) -> None:
+        self._speeds, self._order = speeds, order
         self._points = 0
 
     def _spend(self, points: int) -> None:
@@ -145,12 +145,12 @@ class _Rule:
 
     def span(self, start: Fraction, end: Fraction, periods: tuple[Schedule, ...]) -> Clock:
         if not periods:
-            self._spend(ORDER)
-            nodes, weights = _legendre()
+            self._spend(self._order)
+            nodes, weights = _legendre(self._order)
             return Clock(nodes * float(end - start), weights * float(end - start), {})
         repeat = pattern(periods)
         first, last = math.ceil(start / repeat) * repeat, math.floor(end / repeat) * repeat
-        if last - first <= ORDER * repeat:
+        if last - first <= self._order * repeat:
             return self._test_by_test(start, end, periods)
         parts = [(first, self._repeated(repeat, int((last - first) / repeat), periods))]
         rims = ((start, first), (last, end))
@@ -159,12 +159,12 @@ class _Rule:
 
     def _repeated(self, pattern: Fraction, count: int, periods: tuple[Schedule, ...]) -> Clock:
         once = self._test_by_test(Fraction(0), pattern, periods)
-        self._spend(len(once.times) * ORDER)
-        shifts, weights = _discrete_gauss(count)
+        self._spend(len(once.times) * self._order)
+        shifts, weights = _discrete_gauss(count, self._order)
         return Clock(
             np.add.outer(shifts * float(pattern), once.times).ravel(),
             np.outer(weights, once.weights).ravel(),
-            {period: np.tile(ages, ORDER) for period, ages in once.ages.items()},
+            {period: np.tile(ages, self._order) for period, ages in once.ages.items()},
         )
 
     def _test_by_test(self, start: Fraction, end: Fraction, periods: tuple[Schedule, ...]) -> Clock:
@@ -182,15 +182,15 @@ class _Rule:
 
 
 @cache
-def _legendre() -> tuple[Floats, Floats]:
-    nodes, weights = np.polynomial.legendre.leggauss(ORDER)
+def _legendre(order: int) -> tuple[Floats, Floats]:
+    nodes, weights = np.polynomial.legendre.leggauss(order)
     return (nodes + 1) / 2, weights / 2
 
 
 @lru_cache(maxsize=1024)
-def _discrete_gauss(count: int) -> tuple[Floats, Floats]:
+def _discrete_gauss(count: int, order: int) -> tuple[Floats, Floats]:
     """The Gauss rule for a sum over 0 to count - 1, from the discrete Chebyshev recurrence."""
-    k = np.arange(1.0, ORDER)
+    k = np.arange(1.0, order)
     beside = np.sqrt(k**2 * (float(count) ** 2 - k**2) / (4 * (4 * k**2 - 1)))
     nodes, vectors = np.linalg.eigh(np.diag(beside, 1) + np.diag(beside, -1))
     return nodes + (count - 1) / 2, count * vectors[0] ** 2

@@ -79,8 +79,8 @@ def propagate(
     drawn = [_mapped(laws[name], Formula, draws.of) for name in tree.events]
     diagram, duration = diagram_of(tree, laws, budget), mission_time or 1.0
     at_end = _evaluated(diagram, drawn, mission.instant(drawn, duration), draws.rows)[0, :, 0]
-    clock = mission.averaging(drawn, duration)
-    clock = _shortened(diagram, drawn, clock, at_end)
+    ranked = np.argsort(at_end, kind="stable")
+    clock = _shortened(diagram, drawn, _coarse(diagram, drawn, duration, ranked), ranked)
     means = _evaluated(diagram, drawn, clock, draws.rows, averaged=True)
     rows = zip(MEASURES, [at_end, *means], strict=True)
     return Propagation({name: _spread(row, sampling) for name, row in rows}, draws.clipped)
@@ -156,15 +156,24 @@ def _evaluated(
     return np.concatenate(parts, axis=1)
 
 
+def _coarse(diagram: Diagram, laws: list[Law], duration: float, ranked: Any) -> mission.Clock:
+    """A rule of half the order if it holds for the least, the middle and the greatest sample."""
+    clocks = [
+        mission.averaging(laws, duration, order) for order in (mission.ORDER // 2, mission.ORDER)
+    ]
+    rows = ranked[[0, len(ranked) // 2, -1]]
+    coarse, full = (_evaluated(diagram, laws, clock, rows, averaged=True) for clock in clocks)
+    return clocks[0] if np.allclose(coarse, full, rtol=_TOLERANCE / 10, atol=0) else clocks[1]
+
+
 def _shortened(
-    diagram: Diagram, laws: list[Law], clock: mission.Clock, at_end: Floats
+    diagram: Diagram, laws: list[Law], clock: mission.Clock, ranked: Any
 ) -> mission.Clock:
     """A few of the clock's points, with weights that give the same means; else the whole clock.
 
     The weights are fitted to some samples, and must then hold for as many others. Both sets reach
     from the least probability to the greatest.
     """
-    ranked = np.argsort(at_end, kind="stable")
     if len(clock.times) == 1 or len(ranked) < 8 * _TRIAL:
         return clock
     middle = np.linspace(8, len(ranked) - 9, 2 * _TRIAL - 16).astype(int)

@@ -113,7 +113,7 @@ class Model:
         ]
         if count < 2 or given != [*map(str, levels)] or (model != "beta" and count > MOST_MEMBERS):
             factors.refuse(
-                f"Give the group 2 or more members ({MOST_MEMBERS} at most, unless by beta factor), "
+                f"Give the group 2 to {MOST_MEMBERS} members (more by beta factor), "
                 f"and a factor for each of these levels, in order: {', '.join(map(str, levels))}."
             )
         values = [each.arguments(1)[0] for each in listed]
