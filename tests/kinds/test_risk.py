@@ -294,6 +294,16 @@ def test_the_event_that_starts_an_accident_can_defeat_its_barrier():
     only(evaluate(source + two_barriers("fault-tree: FANS", "probability: 1")), "unsafe-tree")
 
 
+def test_common_causes_reach_barriers_and_bow_ties():
+    pair = tree("F", "{and: [A, B]}", "A: {probability: 0.1}, B: {probability: 0.1}").rstrip()
+    pair += "\n   common-causes: {G: {members: [A, B], beta: 0.5}}\n\n"
+    lines = "causes: {C: {gate: A}}\nconsequences: {X: {}}"
+    twice = two_barriers("fault-tree: F", "fault-tree: F")
+    case = sound(pair + twice + item("bow-tie", "BT", lines, fault_tree="F"))
+    assert case.value("ET.outcomes.HARM.probability") == approx(0.05 + 0.95 * 0.05**2)
+    assert case.value("BT.causes.C.probability") == approx(1 - 0.95**2)
+
+
 def test_a_tree_that_has_probably_failed_gives_no_pass():
     """Its mean frequency is 1e-5 /h, a hundredth of its hazard rate."""
     source = (

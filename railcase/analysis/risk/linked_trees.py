@@ -13,10 +13,11 @@ import numpy as np
 
 from railcase.analysis.fault_tree import Constant, Diagram, Gate, Law, Tree, mission
 from railcase.analysis.fault_tree.diagram import Floats
+from railcase.analysis.fault_tree.nodes import NODE_BUDGET
+from railcase.analysis.fault_tree.quantification import measures
 
 #: Gates, each with whether it is true.
 States = Sequence[tuple[str, bool]]
-_STATES_AT_ONCE = 2**20
 # No author's name holds a space, so these cannot clash with one.
 _PATH, _NOT, _COPY, _KEPT = "the path", "not ", "copy of ", "kept "
 
@@ -28,13 +29,14 @@ class LinkedTrees:
     gates: Mapping[str, Gate]
     laws: Mapping[str, Law]
     mission_time: float
+    budget: int = NODE_BUDGET
 
     def probability(self, states: States) -> float:
         """The mean probability that every gate is in its state."""
         if not states:
             return 1.0
         tree = self._conjunction(states, {})
-        diagram = Diagram(tree)
+        diagram = Diagram(tree, self.budget)
         parts = self._over_time([self.laws[name] for name in tree.events])
         return min(1.0, sum(float(diagram.probability(q, p) @ w) for (q, p, _), w in parts))
 
@@ -52,19 +54,22 @@ class LinkedTrees:
         row = {name: index for index, name in enumerate(tree.events)}
         own = [row[name] for name in source.events if name not in below]
         of_source = [row[name] for name in source.events]
-        diagram, alone = Diagram(tree), Diagram(source)
+        diagram, alone = Diagram(tree, self.budget), Diagram(source, self.budget)
         laws = [self.laws.get(name, Constant(1.0)) for name in tree.events]
-        ceiling = sum(float(laws[index].state(np.zeros(1))[2][0]) for index in of_source)
+        source_laws = [laws[index] for index in of_source]
         totals = np.zeros(2)
-        for (q, p, occurrence), weights in self._over_time(laws):
+        for now, weights in self._over_time(laws):
+            q, p, occurrence = now
             frequency = (diagram.sensitivity(q, p)[2][own] * occurrence[own]).sum(axis=0)
             for name in (each for each in shared if self.laws[each].occurs):
                 after_q, after_p = q.copy(), p.copy()
                 after_q[row[name]], after_p[row[name]] = 1, 0
                 critical = diagram.sensitivity(after_q, after_p)[2][row[_KEPT + name]]
                 frequency += critical * occurrence[row[name]]
-            sound = alone.sensitivity(q[of_source], p[of_source])[1]
-            rate = np.divide(frequency, sound, np.full_like(sound, ceiling), where=sound > 1e-280)
+            _, of_all, hazard_rate = measures(alone, now[:, of_source], source_laws)
+            # Where the initiator is too rare for a float, the path is given all of it.
+            share = np.divide(frequency, of_all, np.ones_like(of_all), where=of_all > 1e-280)
+            rate = share * hazard_rate
             totals += np.array([frequency, rate]) @ weights
         return max(float(totals[0]), 0.0), max(float(totals[1]), 0.0)
 
@@ -75,9 +80,7 @@ class LinkedTrees:
 
     def _over_time(self, laws: list[Law]) -> Iterator[tuple[Floats, Floats]]:
         clock = mission.averaging(laws, self.mission_time)
-        step = max(1, _STATES_AT_ONCE // len(laws))
-        for start in range(0, len(clock.times), step):
-            part = slice(start, start + step)
+        for part in clock.parts(len(laws)):
             yield mission.states(laws, clock, part), clock.weights[part]
 
 

@@ -72,7 +72,8 @@ def solve(scope: Scope) -> Solved:
     barriers = {name: _branches(scope, name, forest, source) for name in names}
     found = paths_through(barriers)
     life = max(forest.lives, default=None)
-    linked = LinkedTrees(forest.assembly.gates, forest.assembly.laws, life or 1.0)
+    budget = scope.case.settings.node_budget
+    linked = LinkedTrees(forest.assembly.gates, forest.assembly.laws, life or 1.0, budget)
     states = tuple(sorted({path.states for path in found}))
     if source is None:
         start = scope[field] if field else Quantity(1)

@@ -184,10 +184,12 @@ def _cause(scope: Scope, path: str) -> dict[str, float]:
     owner = scope.use(scope["fault-tree"])
     tree, assembly = assemble(owner)
     _common.resolve(scope, scope[path], tree.order, f"gate or event of {owner.item.id}", path)
+    # A member of a common-cause group counts with its failures from any cause.
+    node = next((x for x, member in assembly.totals.items() if member == scope[path]), scope[path])
     top = "the cause"
-    part = Tree(top, {**tree.gates, top: Gate("or", (scope[path],))})
+    part = Tree(top, {**tree.gates, top: Gate("or", (node,))})
     life = float(owner.get("mission-time", 0)) or None
-    solved = cached(quantify, part, assembly.laws, life)
+    solved = cached(quantify, part, assembly.laws, life, budget=scope.case.settings.node_budget)
     if solved.frequency is None:
         return _measured(None, solved.mean_probability)
     return _measured(Quantity(solved.frequency, twin=solved.hazard_rate), 0)

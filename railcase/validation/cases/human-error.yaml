@@ -16,7 +16,13 @@
        :behaviour: knowledge
        :environment: favourable
        :stress: overload
+
+    .. rail:fault-tree:: FT As basic events
+
+       top: T
+       gates: {T: {or: [B, C]}}
   expect:
+    FT.probability: 0.55
     A.probability: 1e-3
     B.probability: 0.1
     B.frequency: 0.2
