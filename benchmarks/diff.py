@@ -1,16 +1,14 @@
 """CPU time to diff two snapshots of 5,000 items: python benchmarks/diff.py."""
 
+import io
 import time
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from railcase import cli
 from railcase.cli.sphinx_run import evaluate_project
-from railcase.evidence.diff import compare
-from railcase.evidence.diff.data import diff_data
-from railcase.evidence.diff.report import diff_blocks
-from railcase.evidence.loading import load_evidence
 from railcase.evidence.snapshot import dumps, snapshot
-from railcase.report.text import as_text
 
 GROUPS = 1000
 GROUP = """
@@ -51,21 +49,24 @@ def freeze(folder: Path, name: str, edited: int) -> Path:
     return path
 
 
+def timed(old: Path, new: Path, form: str) -> float:
+    """The whole command, from reading the files to printing, in this process."""
+    start = time.process_time()
+    with redirect_stdout(io.StringIO()), suppress(SystemExit):
+        cli.main(["diff", str(old), str(new), "--format", form])
+    return time.process_time() - start
+
+
 def main() -> None:
     with TemporaryDirectory() as folder:
         old = freeze(Path(folder), "old", 0)
         for edited in (50, GROUPS):
             new = freeze(Path(folder), "new", edited)
             for form in ("json", "text"):
-                start = time.process_time()
-                diff = compare(load_evidence(old), load_evidence(new))
-                if form == "json":
-                    dumps(diff_data(diff))
-                else:
-                    as_text(diff_blocks(diff, ("old", "new")))
-                seconds = time.process_time() - start
-                size = len(diff.new["items"])
-                print(f"{size} items, {len(diff.changes)} changed, {form}: {seconds:.2f} s")
+                seconds = sorted(timed(old, new, form) for _ in range(3))[1]
+                print(
+                    f"{4 * edited + 1} of {5 * GROUPS + 1} items changed, {form}: {seconds:.2f} s"
+                )
 
 
 if __name__ == "__main__":

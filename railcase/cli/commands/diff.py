@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 
@@ -37,9 +40,10 @@ def command(
     out: Path | None = typer.Option(None, "--out", help="The file to write; else it is printed."),
 ) -> None:
     """Say what changed and why. Exit 1 if anything got worse, and 2 on input errors."""
-    (before, old_name), (after, new_name) = evidence_of(old, project), evidence_of(new, project)
-    diff = compare(before, after)
-    text = _rendered(diff, (old_name, new_name), form)
+    with _seldom_collecting():
+        (before, old_name), (after, new_name) = (evidence_of(x, project) for x in (old, new))
+        diff = compare(before, after)
+        text = _rendered(diff, (old_name, new_name), form)
     if out:
         write_atomically(out, text.encode(errors="replace"))
         typer.echo(f"Written: {out}")
@@ -55,6 +59,17 @@ def command(
     raise typer.Exit(FAILED if diff.worse else OK)
 
 
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Large evidence is millions of objects, none of them garbage, and scanning them is slow."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(1_000_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+
+
 def _rendered(diff: Diff, names: tuple[str, str], form: Format) -> str:
     if form is Format.JSON:
         return dumps(diff_data(diff))
@@ -62,7 +77,7 @@ def _rendered(diff: Diff, names: tuple[str, str], form: Format) -> str:
     from railcase.report.page import standalone_page
     from railcase.report.text import as_markdown, as_text
 
-    blocks = diff_blocks(diff, names)
+    blocks = diff_blocks(diff, names, drawn=form is Format.HTML)
     if form is Format.HTML:
         return standalone_page(f"Changes: {diff.new['case']['title']}", blocks)
     return (as_markdown if form is Format.MARKDOWN else as_text)(blocks)

@@ -117,9 +117,11 @@ def _attach(reasons: list[Reason], changes: dict[str, Change]) -> None:
         return by_item.get(change.id) or by_item.get(change.entry.get("parent", ""), [])
 
     for change in changes.values() if reasons else ():
-        roots = [] if change.is_edited else [x.root for x in change.causes.values()]
-        found = own(change) + [reason for name in roots for reason in own(changes[name])]
-        change.reasons = list(dict.fromkeys(found))
+        change.reasons = own(change)
+        found = (reason for x in change.causes.values() for reason in own(changes[x.root]))
+        change.root_reasons = sorted(
+            set(found), key=lambda reason: (natural_key(reason.id), reason.id)
+        )
 
 
 def _weight(change: Change) -> tuple[Any, ...]:

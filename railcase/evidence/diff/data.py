@@ -55,7 +55,7 @@ def _change(change: Change) -> dict[str, Any]:
                 "safety-relevance": x.relevance,
                 "approver": x.approver,
             }
-            for x in change.reasons
+            for x in dict.fromkeys([*change.reasons, *change.root_reasons])
         ],
     }
     return {

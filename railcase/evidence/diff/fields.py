@@ -102,9 +102,10 @@ class _Inputs:
 
     def __init__(self, old: Entry, new: Entry, skipped: set[str]) -> None:
         self._old, self._new, self._skipped = _Side(old), _Side(new), skipped
+        self._same_writing = all(old.get(x) == new.get(x) for x in ("expressions", "order"))
 
     def changes(self, was: str, path: str, old: Any, new: Any) -> Iterator[FieldChange]:
-        if path in self._skipped:
+        if path in self._skipped or (self._same_writing and was == path and old == new):
             return
         if is_mapping(old) and is_mapping(new):
             yield from self._order(was, path, old, new)
@@ -164,7 +165,8 @@ class _Inputs:
 def _results(path: str, old: Any, new: Any) -> Iterator[FieldChange]:
     if old == new:
         return
-    old, new = _by_name(old), _by_name(new)
+    if isinstance(old, list) or isinstance(new, list):
+        old, new = _by_name(old), _by_name(new)
     if is_mapping(old) and is_mapping(new):
         for key in sorted(old | new):
             yield from _results(paths.join(path, key), old.get(key), new.get(key))

@@ -144,7 +144,9 @@ class Change:
     roots: dict[str, list[str]] = field(default_factory=dict)
     #: A computed value differs, and no edit leads to it.
     unexplained: bool = False
+    #: The reasons for its own edits, and those for its causes.
     reasons: list[Reason] = field(default_factory=list)
+    root_reasons: list[Reason] = field(default_factory=list)
 
     @property
     def entry(self) -> Entry:

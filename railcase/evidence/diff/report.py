@@ -42,11 +42,14 @@ _CAUSES, _DETAILS, _STEPS = 6, 4, 12
 
 
 def diff_blocks(
-    diff: Diff, names: tuple[str, str], refer: Callable[[str], Inline] = str
+    diff: Diff, names: tuple[str, str], refer: Callable[[str], Inline] = str, *, drawn: bool = True
 ) -> list[Block]:
-    """The whole report. *names* say what the two sides are; *refer* links to an item."""
+    """The whole report. *names* say what the two sides are; *refer* links to an item.
+
+    Unless it is to be *drawn*, it holds no diagrams.
+    """
     report = _Report(diff, refer)
-    figures = [*argument_figures(diff, refer), *tree_figures(diff)]
+    figures = [*argument_figures(diff, refer), *tree_figures(diff)] if drawn else []
     return [
         *_opening(diff, names),
         *report.topics(),
@@ -163,8 +166,10 @@ class _Report:
             lines.append(muted(f"and {rest} more"))
         if change.unexplained:
             lines.append(Styled("strong", "No edited input: see the tool version."))
-        if change.reasons:
-            lines.append(muted(("Reason: ", joined(self._refer(x.id) for x in change.reasons))))
+        if change.root_reasons:
+            lines.append(
+                muted(("Reason: ", joined(self._refer(x.id) for x in change.root_reasons)))
+            )
         return lines
 
     def unchanged(self) -> Block:

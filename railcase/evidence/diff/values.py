@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from railcase.model.precision import SIGNIFICANT, Rounding
+from railcase.model.precision import PRINTED, SIGNIFICANT, Rounding
 from railcase.model.quantity import Quantity, digits_to_tell_apart
 
 #: Typed numbers are exact at 12 digits. Computed ones vary in the last of them between platforms.
@@ -14,6 +14,8 @@ TYPED, COMPUTED = 1e-13, 1e-9
 
 def number(value: Any) -> float | None:
     """The number that *value* is, if it is one."""
+    if type(value) is float:
+        return value
     if isinstance(value, dict) and len(value) == 2 and isinstance(value.get("unit"), str):
         value = value.get("value")
     return float(value) if type(value) in (int, float) or value in ("inf", "-inf") else None
@@ -67,6 +69,8 @@ def text_of(value: Any, rounding: Rounding = Rounding.NEAREST, digits: int = SIG
 
 def digits_between(old: Any, new: Any, rounding: Rounding) -> int:
     """The digits at which two computed values still look as different as they are."""
+    if not same(old, new, 10.0 ** (2 - PRINTED)):
+        return PRINTED
     left, right = (Quantity(number(each) or 0, "", rounding) for each in (old, new))
     return digits_to_tell_apart(left, right)
 
