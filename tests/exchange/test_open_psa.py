@@ -185,9 +185,21 @@ def test_an_export_with_groups_loads_again(tmp_path):
 @pytest.mark.skipif(not shutil.which("scram"), reason="SCRAM is not installed")
 def test_scram_agrees_with_an_export(exported):
     path, expected = exported
-    done = subprocess.run(
-        ["scram", "--probability", "true", "--ccf", "true", path], capture_output=True, text=True
-    )
+    assert by_scram(path) == pytest.approx(expected, 5e-6)
+
+
+def by_scram(path, time=8760):
+    command = ["scram", "--probability", "true", "--ccf", "true", "--mission-time", str(time), path]
+    done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    found = re.search(r'<sum-of-products [^>]*probability="([^"]+)"', done.stdout)
-    assert float(found[1]) == pytest.approx(expected, 5e-6)
+    return float(re.search(r'<sum-of-products [^>]*probability="([^"]+)"', done.stdout)[1])
+
+
+@pytest.mark.skipif(not shutil.which("scram"), reason="SCRAM is not installed")
+@pytest.mark.parametrize("available", ["true", "false"])
+@pytest.mark.parametrize("time", [50, 825, 8760])
+def test_tests_that_take_time_agree_with_scram(tmp_path, available, time):
+    numbers = f"{floats(3e-4, 2e-3, 0.01, 120, 100, 0.01, 20)}<bool value='{available}'/>{floats(0.9, 0.02)}"
+    text = model(f"<and>{AB}</and>", a=f"<periodic-test>{numbers}{TIME}</periodic-test>")
+    ours = json.loads(solve(tmp_path, text, "--mission-time", time).out)[0]["probability"]
+    assert ours == pytest.approx(by_scram(tmp_path / "m.xml", time), 5e-6)

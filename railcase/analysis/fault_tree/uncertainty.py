@@ -30,7 +30,7 @@ MOST_CLIPPED = 0.01
 MOST_WORK = 10**10
 #: The relative error that a shortened rule for the mean over time may have on its trial samples.
 _TOLERANCE = 1e-4
-_TRIAL, _MOST_POINTS, _AT_ONCE = 48, 60, 2**20
+_TRIAL, _MOST_POINTS, _AT_ONCE = 32, 60, 2**20
 
 
 @dataclass(frozen=True)

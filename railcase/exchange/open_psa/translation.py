@@ -95,6 +95,8 @@ class _Translator:
         if pace is None:
             return {"probability": self._text(definition.children[0])}
         *arguments, time = law.children
+        if len(law.children) not in LAWS[law.tag]:
+            law.unsupported(f"with {len(law.children)} arguments {_ALONE}")
         texts, values = [*map(self._text, arguments)], [*map(self._values.of, arguments)]
         if law.tag == "exponential":
             return {"rate": _in(texts[0] if pace == 1 else f"({texts[0]} * {pace!r})", "/h")}

@@ -15,6 +15,7 @@ from railcase.analysis import distributions
 from railcase.analysis.distributions import Distribution
 from railcase.analysis.errors import ModelError
 from railcase.analysis.fault_tree import FailedAtStart, Inspected, Law, Unrepaired, Weibull, mission
+from railcase.analysis.fault_tree.lengthy_tests import LengthyTests
 from railcase.exchange.open_psa.elements import Element
 from railcase.exchange.open_psa.model import Model, check_unit
 
@@ -104,9 +105,12 @@ class Values:
                 self._parameters[name] = self.of(self._model.parameters[name].arguments(1)[0])
             return self._parameters[name]
         if tag in LAWS:
-            law, time = self.law(element), self.of(element.children[-1])
+            *arguments, time = map(self.of, element.arguments())
             if time < 0:
                 element.refuse("The time of a law is negative. Correct it.", "bad-value")
+            if tag == "periodic-test" and len(arguments) == 10:
+                return LengthyTests(*arguments).unavailability(time)
+            law = self.law(element)
             return mission.instant([law], time).state(law)[0][0]
         if tag in _DEVIATES:
             return self.distribution(element).moments()[0]
@@ -143,8 +147,6 @@ class Values:
 
     def law(self, element: Element) -> Law:
         """The law that one of ``LAWS`` states."""
-        if element.tag == "periodic-test" and len(element.children) == 11:
-            element.unsupported("with 11 arguments (tests that take time or do harm)")
         values = [self.of(each) for each in element.arguments(*LAWS[element.tag])[:-1]]
         positive = {"Weibull": values[:2], "periodic-test": values[1:-1]}.get(element.tag, [])
         if min(values) < 0 or 0 in positive or (element.tag == "GLM" and values[0] > 1):
