@@ -49,6 +49,9 @@
   body,
 )))
 
+// For what is known to be short, which spares the measuring.
+#let unbroken(body) = block(width: 100%, spacing: 1.3em, breakable: false, body)
+
 #let subheading(body) = block(sticky: true, above: 1.2em, below: 0.7em, strong(body))
 #let aside(body) = block(sticky: true, spacing: 0.8em, text(size: 8pt, fill: muted, body))
 #let caption(number, body) = text(size: 9pt)[#strong(number)#h(0.6em)#body]
@@ -157,6 +160,7 @@
   width: 100%,
   fill: shade,
   inset: (left: 8pt, right: 5pt, y: 5.5pt),
+  outset: (left: -1pt),
   below: 0pt,
   grid(
     columns: (1fr, auto),

@@ -26,6 +26,8 @@ _LONG = 12
 _SHORT = 5000
 #: A card with more markup runs over dozens of pages.
 _HUGE = 200_000
+#: Facts that take no more lines than this stay on one page.
+_FEW_LINES = 20
 _GLUE = "\xa0"
 
 
@@ -127,7 +129,10 @@ class Typst:
             with context.at(context.indented(_LABEL + 8)):
                 cells.append(f"([{name}], [{self.inline(content)}], {str(short).lower()}),")
         markup = f"facts({_LABEL}pt, {''.join(cells)})"
-        return f"#together({markup})" if len(markup) < _SHORT else f"#{markup}"
+        texts = [measured(content) + "\n" * (len(label) // 24) for label, content in rows]
+        room = context.indented(_LABEL + 8).width / _CARD_SIZE
+        lines = sum(1 + 2 * ems(line) // room for text in texts for line in text.split("\n"))
+        return f"#unbroken({markup})" if lines <= _FEW_LINES else f"#{markup}"
 
     def _matrix(self, block: b.Table) -> Matrix:
         count = max(map(len, [block.columns, *block.rows, "x"]))

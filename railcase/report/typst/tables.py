@@ -13,6 +13,7 @@ from railcase.report.typst.text import BOLD, ems, literal
 
 #: A row of more lines may break across pages. Typst would cut off a taller one that may not.
 _SHORT_ROW = 10
+_SHORT_TITLE = 600
 #: Headings stand on end above more columns of a grid than this.
 _MANY = 8
 #: In a longer table each row is set as one cell, which takes a third of the memory.
@@ -74,8 +75,10 @@ def table(context: Context, matrix: Matrix, caption: Callable[[bool], str]) -> l
         options += f", ruled: {str(matrix.grid or _has_spans(matrix)).lower()}"
         options += f", centred: {str(matrix.grid).lower()}, title: [{title}]"
         markup = f"#{{let shares = ({columns}); data-table(shares, {options},\n{header}{body})}}"
-        short = len(matrix.body) <= _SHORT_ROW
-        pieces.append(Piece(f"#together[{markup}]" if short else markup, layout.across))
+        rows = [*matrix.head, *matrix.body]
+        short = len(rows) <= _SHORT_ROW + 1 and sum(map(writer.lines, rows)) <= _SHORT_ROW
+        short = short and len(title) < _SHORT_TITLE
+        pieces.append(Piece(f"#unbroken[{markup}]" if short else markup, layout.across))
     return pieces
 
 
@@ -131,7 +134,7 @@ class _Part:
         return max(spanned - 2 * PADDING * self._size, self._size)
 
     def lines(self, row: Row) -> float:
-        """More lines than the row will take."""
+        """About how many lines the row takes, and never less than half of them."""
         return (
             max(
                 (

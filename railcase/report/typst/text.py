@@ -10,7 +10,7 @@ from railcase.report.typeface import text_width
 
 #: What stays on one line: a word, or a number with its unit.
 _WORD = re.compile(r"(?:\d[\d.e+-]* (?:[a-z]*/\w+|%|h|s|m|km|min|FIT|FPMH)(?![\w-]))?[^ ]*")
-_INNER_BREAK = re.compile(r".[-/].")
+_INNER_BREAK = re.compile(r".[-/ ].")
 _ESCAPES = {code: f"\\u{{{code:x}}}" for code in range(32)} | {34: '\\"', 92: "\\\\"}
 #: Bold text is at most this much wider than :func:`ems` allows for.
 BOLD = 1.045
