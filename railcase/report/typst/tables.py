@@ -76,9 +76,10 @@ def table(context: Context, matrix: Matrix, caption: Callable[[bool], str]) -> l
         options += f", centred: {str(matrix.grid).lower()}, title: [{title}]"
         markup = f"#{{let shares = ({columns}); data-table(shares, {options},\n{header}{body})}}"
         rows = [*matrix.head, *matrix.body]
-        short = len(rows) <= _SHORT_ROW + 1 and sum(map(writer.lines, rows)) <= _SHORT_ROW
-        short = short and len(title) < _SHORT_TITLE
-        pieces.append(Piece(f"#unbroken[{markup}]" if short else markup, layout.across))
+        if len(rows) <= _SHORT_ROW + 1:
+            short = sum(map(writer.lines, rows)) <= _SHORT_ROW and len(title) < _SHORT_TITLE
+            markup = f"#{'unbroken' if short else 'together'}[{markup}]"
+        pieces.append(Piece(markup, layout.across))
     return pieces
 
 
