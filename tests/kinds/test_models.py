@@ -157,7 +157,7 @@ def test_confidence_bound(failures, verdict):
            :method: confidence-bound
            :target-mtbf: 50000 h
            :confidence: 80 %
-           :interval: two-sided
+           :bounds: two-sided
            :time: 450000 h
            :failures: {failures}
         """)

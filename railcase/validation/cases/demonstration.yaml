@@ -128,7 +128,7 @@
        :time: 450000 h
        :failures: 9
        :confidence: 0.8
-       :interval: two-sided
+       :bounds: two-sided
        :termination: failure
 
     .. rail:demonstration:: F
@@ -136,14 +136,14 @@
        :time: 450000 h
        :failures: 13
        :confidence: 0.8
-       :interval: two-sided
+       :bounds: two-sided
 
     .. rail:demonstration:: G
        :method: confidence-bound
        :time: 450000 h
        :failures: 12
        :confidence: 0.6
-       :interval: two-sided
+       :bounds: two-sided
   expect:
     A.allowed-failures: 14
     A.test-time: 503200

@@ -22,7 +22,7 @@ class ConfidenceBound(Model):
     fields = (
         Field("target-mtbf", EXPOSURE, "The MTBF to be shown."),
         Field("confidence", LEVEL, "The confidence level."),
-        Field("interval", Choice("one-sided", "two-sided"), "Of that level.", default="one-sided"),
+        Field("bounds", Choice("one-sided", "two-sided"), "Of that level.", default="one-sided"),
         Field("termination", Choice("time", "failure"), "What ended the record.", default="time"),
         Field(
             "rule",
@@ -57,7 +57,7 @@ class ConfidenceBound(Model):
             scope["time"],
             int(scope["failures"]),
             scope["confidence"],
-            two_sided=scope["interval"] == "two-sided",
+            two_sided=scope["bounds"] == "two-sided",
             failure_terminated=scope["termination"] == "failure",
         )
         results = {
