@@ -23,6 +23,7 @@ _CORE = (
     "parent_need parts post_content post_template pre_content pre_template section_name sections "
     "signature style target_id template title type type_color type_name type_prefix type_style"
 )
+CORE_FIELDS = frozenset(_CORE.split())
 
 
 @dataclass
@@ -42,8 +43,8 @@ class Need:
     links: dict[str, list[str]] = field(default_factory=dict)
 
 
-def read_needs(file: SourceFile, types: list[str], problems: list[Problem]) -> list[Need]:
-    """The current version's needs of these *types*, or all. Raises :class:`Problem`."""
+def read_needs(file: SourceFile, problems: list[Problem]) -> list[Need]:
+    """The current version's needs. Raises :class:`Problem`."""
     text, start = decode(file, problems), Location(file.name, 1)
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats, parse_float=str)
@@ -51,7 +52,7 @@ def read_needs(file: SourceFile, types: list[str], problems: list[Problem]) -> l
         current = data["current_version"] if len(versions) != 1 else next(iter(versions))
         schema = versions[current].get("needs_schema", {}).get("properties", {})
         lines = _lines(text, current)
-        needs = [
+        return [
             _need(name, written, schema, Location(file.name, lines.get(name, 1)))
             for name, written in versions[current]["needs"].items()
         ]
@@ -62,11 +63,15 @@ def read_needs(file: SourceFile, types: list[str], problems: list[Problem]) -> l
         cause = error if type(error) is ValueError else "it has no current version with needs"
         message = f"The file is no needs.json: {cause}. Have sphinx-needs write it anew."
         raise Problem("bad-file", message, start) from None
+
+
+def of_types(needs: list[Need], types: list[str], file: SourceFile) -> list[Need]:
+    """Those of these *types*, or all. Raises :class:`Problem`."""
     present = dict.fromkeys(need.type for need in needs)
     for name in types:
         if name not in present:
             message = f"No need has the type '{name}'.{suggest_or_list(name, present)}"
-            raise Problem("bad-value", message, start)
+            raise Problem("bad-value", message, Location(file.name, 1))
     return [need for need in needs if not types or need.type in types]
 
 
@@ -103,11 +108,10 @@ def _need(name: str, written: dict[str, Any], schema: dict[str, Any], location: 
     generated = ("is_modified", "is_external", "is_import", "template", "jinja_content")
     if values.get("docname") and not any(values.get(key) for key in generated):
         need.page = f"{values['docname']}{values.get('doctype', '.rst')}"
-    core = _CORE.split()
     for key, value in values.items():
         role = schema.get(key, {}).get("field_type")
         derived = role == "backlinks" or (key.endswith("_back") and key[:-5] in values)
-        internal = key in core if role is None else role == "core"
+        internal = key in CORE_FIELDS if role is None else role == "core"
         if value in (None, "", [], {}) or derived:
             continue
         if role == "links" or key == "links" or f"{key}_back" in values:

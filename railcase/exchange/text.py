@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 import unicodedata
 
 from railcase.evaluation.files import SourceFile
@@ -27,6 +28,7 @@ def decode(file: SourceFile, problems: list[Problem], encoding: str = "") -> str
         except (UnicodeError, LookupError):
             continue
         if name == "cp1252" and not encoding:
+            _refuse_garbled(file, text)
             message = (
                 "The file is not UTF-8 and was read as Windows-1252. If its letters are wrong, "
                 "save it as UTF-8, or give a table the option 'encoding'."
@@ -36,3 +38,20 @@ def decode(file: SourceFile, problems: list[Problem], encoding: str = "") -> str
         return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     tried = encoding or marked or "UTF-8 or Windows-1252"
     raise Problem("bad-file", f"The file is not text in {tried}. Save it as UTF-8.", start)
+
+
+def _refuse_garbled(file: SourceFile, text: str) -> None:
+    """Any bytes pass for Windows-1252, so what they then spell has to show whether they are."""
+    if re.search("[ÂÃ][¡-¿]|Î[±²»¼]|â€", text):
+        as_utf8 = file.content.decode(errors="replace")
+        before = as_utf8.partition("\ufffd")[0]
+        message = "The file is UTF-8, but a character in this line is not. Type it anew."
+    elif foreign := re.search("[¡-ÿ]{2}[À-ÿ]{3}", text):
+        before = text[: foreign.start()]
+        message = (
+            "The file is neither UTF-8 nor Windows-1252. Save it as UTF-8, or give a table the "
+            "option 'encoding', such as cp1251."
+        )
+    else:
+        return
+    raise Problem("bad-file", message, Location(file.name, before.count("\n") + 1))

@@ -122,13 +122,54 @@ def test_requirements_from_a_needs_file():
     case = sound(source, files)
     assert case.items["N"].children == ["R_1"] and verdicts(case, "R_1") == ["pass"]
     assert case.items["R_1"].inputs["other-columns"] == {"Priority": "2"}
-    files["needs.json"] = files["needs.json"].replace('"req",', '"req", "docname": "r",')
-    files["r.rst"] = (
-        ":orphan:\n\n::\n\n  .. req:: Warn\n     :id: R_1\n     :verified_by: E\n\n     In time.\n"
-    )
-    assert verdicts(sound(source, files), "R_1") == ["pass"]
-    files["r.rst"] = files["r.rst"].replace("In time", "At once")
-    assert verdicts(sound(source, files), "R_1") == ["open"]
+
+
+NEEDS_PAGE = """
+.. req:: Warn
+   :id: R_1
+   :status: open
+   :links: R_2
+
+   In time. Always.
+
+.. req:: Stop
+
+An example::
+
+   .. req:: Shown only
+      :id: R_9
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "opened"),
+    [
+        ("An example", "Other prose", ""),
+        ("In time. Always.", "In time.\n   Always.", ""),
+        (" Always.", "", "R_1"),
+        ("Warn", "Warn twice", "R_1"),
+        ("open", "closed", "R_1"),
+        (":links: R_2", ":links: R_2, R_3", "R_1"),
+        ("   :links: R_2\n", "", "R_1"),
+        (".. req:: Stop", "", "R_2"),
+        ("An example::", ".. req:: New\n   :id: R_3\n\n::", "N"),
+    ],
+)
+def test_a_needs_file_that_is_older_than_its_pages(old, new, opened):
+    common = {"type": "req", "docname": "needs"}
+    needs = {
+        "R_1": {"title": "Warn", "content": "In time. Always.", "status": "open", "links": ["R_2"]},
+        "R_2": {"title": "Stop"},
+    }
+    versions = {"1": {"needs": {name: need | common for name, need in needs.items()}}}
+    files = {
+        "n.json": json.dumps({"versions": versions}),
+        "needs.rst": NEEDS_PAGE.replace(old, new),
+    }
+    source = ".. rail:records:: N\n   :kind: requirement\n   :file: n.json\n"
+    case = evaluate(source, files, 'exclude_patterns = ["needs.rst"]')
+    found = [x.item for x in case.findings if x.code.name == "needs-outdated"]
+    assert found == opened.split()
 
 
 PASSED = '<testcase classname="lamps" name="test_on[red]"/>'

@@ -96,7 +96,7 @@ def test_xml_entities_and_nesting():
 )
 def test_json_that_is_no_needs_file(text):
     with pytest.raises(Problem, match="no needs.json"):  # noqa: RUF043
-        read_needs(SourceFile("n.json", text.encode()), [], [])
+        read_needs(SourceFile("n.json", text.encode()), [])
 
 
 @seeded

@@ -9,7 +9,7 @@ from railcase.exchange import rst
 from railcase.exchange.entry import Entry
 from railcase.exchange.importers import ImportRequest, as_id, open_file
 from railcase.exchange.need_fields import sorted_fields
-from railcase.exchange.needs import PREFIX, Need, read_needs, target_id
+from railcase.exchange.needs import PREFIX, Need, of_types, read_needs, target_id
 from railcase.model.schema import Link
 from railcase.model.source import Problem, data_of
 from railcase.model.wording import listing, suggest_or_list
@@ -28,9 +28,8 @@ _PORTABLE_ROLES = "abbr code emphasis file guilabel kbd literal math samp strong
 def entries(request: ImportRequest) -> list[Entry]:
     """One entry for each need. One whose type is no kind becomes a requirement."""
     types = list(request.options.get("types", []))
-    needs = [
-        x for path in request.paths for x in read_needs(open_file(path), types, request.problems)
-    ]
+    files = map(open_file, request.paths)
+    needs = [x for f in files for x in of_types(read_needs(f, request.problems), types, f)]
     ids = {need.id: need.fields.get(f"{PREFIX}id") or as_id(need.id, "N") for need in needs}
     dead = {target_id(x) for need in needs for each in need.links.values() for x in each} - {*ids}
     if dead:

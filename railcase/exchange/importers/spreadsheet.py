@@ -78,7 +78,7 @@ def _own(file: SourceFile, sheet: str, kind: str, request: ImportRequest) -> lis
     fields = request.kinds.schema(kind).fields if kind else (Field("kind", Text(), "", True),)
     shape = RowShape.of_items(kind or "model", Group((*fields, *_STRUCTURE)), "")
     options = Options.given(given, Location(file.name, 1))
-    rows = read_rows(file, shape, options, request.units, request.problems)
+    rows = read_rows(file, replace(shape, exported=True), options, request.units, request.problems)
     found: list[Entry] = []
     for entry in (_entry(row, kind) for row in rows):
         entry.kind = kind or entry.fields.pop("kind", "")

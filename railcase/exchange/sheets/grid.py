@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import datetime
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from decimal import Decimal
 from functools import lru_cache
 
 from railcase.model.source import Location, Problem
@@ -17,7 +15,7 @@ MAX_CELLS = 5_000_000
 
 
 class Numeric(str):
-    """A cell stored as a number, so that its decimal sign is a point."""
+    """A cell stored as a number, so that its decimal sign is a point. Its unit may follow."""
 
 
 class Fault(str):
@@ -29,6 +27,7 @@ class PartlyStruck(str):
 
 
 UNCACHED = Fault("a formula with no stored result")
+STALE = Fault("a formula whose result may be old, since the file is calculated only on request")
 #: First row, first column, last row, last column; all count from 1.
 Area = tuple[int, int, int, int]
 
@@ -107,34 +106,6 @@ def area(text: str) -> Area:
     if bottom < top or right < left:
         raise ValueError(text)
     return top, left, bottom, right
-
-
-@lru_cache(maxsize=256)
-def display_of(number_format: str) -> str:
-    """What an Excel number format shows: ``percent``, ``date``, ``duration`` or ``number``."""
-    plain = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', "", number_format.lower())
-    if "%" in plain:
-        return "percent"
-    if re.search("[yd]|mmm", plain):
-        return "date"
-    return "duration" if re.search("[hs]", plain) else "number"
-
-
-def stored_number(value: float, display: str, year_1904: bool = False) -> str:
-    """A stored number as what its format makes it. Spreadsheets keep 15 digits."""
-    if display == "date":
-        start = datetime.datetime(1904, 1, 1) if year_1904 else datetime.datetime(1899, 12, 30)
-        try:
-            moment = start + datetime.timedelta(seconds=round(value * 86400))
-        except (OverflowError, ValueError):
-            return Fault("a date out of range")
-        return moment.isoformat(" ").removesuffix(" 00:00:00")
-    if display == "duration" and 0 <= value < 1e9:
-        minutes, seconds = divmod(round(value * 86400, 3), 60)
-        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:02g}"
-    if display == "percent":
-        return Numeric(f"{float(Decimal(f'{value:.15g}') * 100):.15g} %")
-    return Numeric(f"{value:.15g}")
 
 
 def rich_text(runs: list[tuple[str, bool, bool]]) -> str:

@@ -59,6 +59,11 @@ class Table:
     heading_row: int = 0
     #: Rows that are one merged cell across the table.
     banners: set[int] = field(default_factory=set)
+    #: The rows that were passed over on the way to the headings.
+    above: dict[int, dict[int, str]] = field(default_factory=dict)
+    #: What the option ``range`` cuts off: the rows below it, and the next column on its right.
+    below: dict[int, dict[int, str]] = field(default_factory=dict)
+    beside: dict[int, dict[int, str]] = field(default_factory=dict)
 
     def at(self, row: int, column: int) -> Location:
         """The place of a cell in the sheet."""
@@ -83,6 +88,7 @@ def find_table(grid: Grid, options: Options, recognise: Recogniser) -> Table:
         spans = [(n, end) for n in numbers for end in (n, n + 1) if end in table.rows]
         first, last = max(spans, key=lambda span: _fit(table, span[0], span[1], recognise))
     table.headings, table.heading_row = _headings(table, first, last), last
+    table.above = {n: table.rows[n] for n in numbers if n < first}
     repeated = [table.rows[first], table.rows[last]]
     table.rows = {n: row for n, row in table.rows.items() if n > last and row not in repeated}
     for column in sorted({x for row in table.rows.values() for x in row} - table.headings.keys()):
@@ -92,25 +98,33 @@ def find_table(grid: Grid, options: Options, recognise: Recogniser) -> Table:
 
 
 def _cropped(grid: Grid, options: Options) -> Table:
-    rows, merges = dict(sorted(grid.rows.items())), grid.merges
-    if "range" in options:
-        try:
-            top, left, bottom, right = cells.area(options.get("range"))
-        except ValueError:
-            raise options.problem("range", "Give two corners, such as B4:K90 or B4:K.") from None
-        rows = {
-            number: kept
-            for number, row in rows.items()
-            if top <= number <= bottom
-            and (kept := {n: x for n, x in row.items() if left <= n <= right})
-        }
-    if options.get("transposed"):
+    table = Table(
+        grid, bool(options.get("transposed")), dict(sorted(grid.rows.items())), grid.merges
+    )
+    if table.transposed:
         turned: dict[int, dict[int, str]] = {}
-        for number, row in rows.items():
+        for number, row in table.rows.items():
             for column, value in row.items():
                 turned.setdefault(column, {})[number] = value
-        rows, merges = dict(sorted(turned.items())), [(b, a, d, c) for a, b, c, d in merges]
-    return Table(grid, bool(options.get("transposed")), rows, merges)
+        table.rows, table.merges = dict(sorted(turned.items())), [*map(_turned, grid.merges)]
+    if "range" in options:
+        try:
+            area = cells.area(options.get("range"))
+        except ValueError:
+            raise options.problem("range", "Give two corners, such as B4:K90 or B4:K.") from None
+        top, left, bottom, right = _turned(area) if table.transposed else area
+        whole, table.rows = table.rows, {}
+        for number, row in whole.items():
+            if number >= top and (kept := {n: x for n, x in row.items() if left <= n <= right}):
+                (table.rows if number <= bottom else table.below)[number] = kept
+            if right + 1 in row:
+                table.beside[number] = {right + 1: row[right + 1]}
+    return table
+
+
+def _turned(area: Area) -> Area:
+    top, left, bottom, right = area
+    return left, top, right, bottom
 
 
 def _spread_merges(table: Table) -> None:

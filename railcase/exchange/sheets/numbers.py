@@ -16,6 +16,9 @@ _NUMBER = re.compile(
     re.DOTALL,
 )
 _ARITHMETIC = re.compile(r"(?:^|\s)(?:[-+*^]\s|/\s+(?:[\d(]|\S+\.\S))")
+_AMOUNT = r"[\d.,]+(?:[eE][-+]?\d+)?\s*(?:[^\s\d*().\-][^\s*().]*)?"
+#: To the language a range is a subtraction. '1 - 0.3' is meant as one.
+_RANGE = re.compile(rf"(?!1\s+-\s+0\.){_AMOUNT}\s+-\s*{_AMOUNT}|[\d.,]+\s*%?-[\d.,]+\s*%?")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _CLOCK = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?")
 _SIGNS = {"point": ".", "comma": ","}
@@ -66,16 +69,20 @@ def decimal_sign(stated: str | None, delimiter: str, cells: Iterable[str]) -> st
 class NumberReader:
     """Rewrites cells in the spelling of the language."""
 
-    def __init__(self, sign: str, is_stated: bool) -> None:
-        self._sign, self._is_stated = sign, is_stated
+    def __init__(self, sign: str, is_stated: bool, may_subtract: bool) -> None:
+        self._sign, self._is_stated, self._may_subtract = sign, is_stated, may_subtract
 
     def read(self, cell: str, unit: Unit) -> str:
         """A bare number takes the heading's *unit*. Raises ValueError."""
         if type(cell) is Numeric:
-            return cell if cell.endswith("%") else _in_unit(cell, unit)
+            return cell if " " in cell else _in_unit(cell, unit)
         text = plain_spelling(cell).strip()
         if clock := _CLOCK.fullmatch(text):
             return _duration(clock)
+        if re.match(r"\d{4}-\d\d-\d\d", text):
+            raise ValueError(f"'{cell}' is a date. Format the cell as a number, and type it anew.")
+        if not self._may_subtract and len(text) < 100 and _RANGE.fullmatch(text):
+            raise ValueError(f"'{cell}' is a range, not one number. Give its pessimistic end.")
         match = _NUMBER.fullmatch(text)
         if not match or _ARITHMETIC.search(match[4]):
             if unit.spelling and re.fullmatch(r"[\d\s.,eE()+\-*/^]+", text):

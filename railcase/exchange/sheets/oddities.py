@@ -3,16 +3,45 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from railcase.exchange.sheets.columns import Columns
 from railcase.exchange.sheets.grid import letters
-from railcase.exchange.sheets.layout import Table
+from railcase.exchange.sheets.layout import Recogniser, Table
 from railcase.exchange.sheets.options import Options
 from railcase.model.source import Problem
 from railcase.model.wording import listing
 
 _TOTAL = re.compile(r"(?:sub-?|grand )?totals?:?|sum:?|summe:?|average:?|mean:?", re.IGNORECASE)
 _FRACTION = re.compile(r"0[.,]\d+|0|1")
+
+
+def check_surroundings(
+    table: Table, options: Options, recognise: Recogniser, problems: list[Problem]
+) -> None:
+    """Entries just outside the table would be missing from its totals."""
+
+    def is_heading(row: dict[int, str]) -> bool:
+        return sum(bool(recognise(x)) for x in row.values()) > max(1, len(row) / 2)
+
+    def report(row: int, column: int, message: str) -> None:
+        problems.append(Problem("outside-table", message, table.at(row, column)))
+
+    for (_, upper), (number, row) in pairwise(table.above.items()):
+        if is_heading(upper) and len(row) > 1 and not is_heading(row):
+            message = "A table above the one that is read is left out. Join them, or give {}."
+            report(number, min(row), message.format(options.spelling("range", "CELLS")))
+            break
+    if table.below and table.rows:
+        number, row = next(iter(table.below.items()))
+        sparsest = min((len(x) for n, x in table.rows.items() if n not in table.banners), default=2)
+        is_total = any(_TOTAL.fullmatch(x.split()[0]) for x in row.values() if x.strip())
+        if len(row) >= max(2, sparsest / 2) and not is_total and not is_heading(row):
+            report(number, min(row), "The entries go on beyond 'range'. Extend it.")
+    read = {recognise(x) for heading in table.headings.values() for x in heading.readings()}
+    for column, heading in table.beside.get(table.heading_row, {}).items():
+        if recognise(heading) not in {"", *read}:
+            report(table.heading_row, column, f"'{heading}' lies just beyond 'range'. Extend it.")
 
 
 def drop_banners(table: Table, problems: list[Problem]) -> None:

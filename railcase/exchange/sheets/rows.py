@@ -11,7 +11,7 @@ from railcase.evaluation.files import SourceFile
 from railcase.exchange.sheets import oddities
 from railcase.exchange.sheets.books import read_grid
 from railcase.exchange.sheets.columns import Column, Columns
-from railcase.exchange.sheets.grid import UNCACHED, Fault, PartlyStruck
+from railcase.exchange.sheets.grid import STALE, UNCACHED, Fault, PartlyStruck
 from railcase.exchange.sheets.headings import Vocabulary, number_type
 from railcase.exchange.sheets.layout import Table, find_table
 from railcase.exchange.sheets.numbers import AmbiguousError, NumberReader, decimal_sign
@@ -22,6 +22,10 @@ from railcase.model.source import Location, Mapping, Node, Problem, Scalar
 from railcase.model.units import Units
 
 _LONGEST_ID = 28
+_REMEDIES: dict[str, str] = {
+    UNCACHED: "Open the file, recalculate and save it",
+    STALE: "Turn on automatic calculation, recalculate and save it",
+}
 _DITTO = ("ditto", "as above", "same as above", '"', "〃")
 
 
@@ -34,6 +38,8 @@ class RowShape:
     stem: str = ""
     #: Rows with no ID are numbered. Only an import may: a new row would renumber the rest.
     may_number: bool = False
+    #: railcase wrote the cells, so that '5 h - 2 h' is an expression and not a range.
+    exported: bool = False
 
     @classmethod
     def of_items(cls, kind: str, schema: Group, stem: str) -> RowShape:
@@ -52,6 +58,7 @@ def read_rows(
     table = find_table(grid, options, columns.recognise)
     columns.identify(table)
     _check_columns(columns, shape, options)
+    oddities.check_surroundings(table, options, columns.recognise, problems)
     oddities.drop_banners(table, problems)
     oddities.check(table, columns, options, problems)
     _fill_down(table, [columns.named(name, "fill-down") for name in options.get("fill-down", [])])
@@ -108,7 +115,7 @@ class _Reader:
         numeric = [x for x in self._columns if x.meaning and number_type(x.meaning.field.type)]
         cells = (cell for column in numeric for cell in columns.values(column))
         sign = decimal_sign(options.get("decimal"), table.grid.delimiter, cells)
-        numbers = NumberReader(sign, "decimal" in options)
+        numbers = NumberReader(sign, "decimal" in options, shape.exported)
         self._names = [(column, column.name) for column in self._columns]
         self._converters: dict[int, Callable[[str], str]] = {
             column.number: converter(column.meaning, numbers, options.get("dates"))
@@ -166,7 +173,7 @@ class _Reader:
         return ""
 
     def _remedy(self, cell: str, column: Column) -> str:
-        remedy = "Open the file, recalculate and save it" if cell is UNCACHED else "Mend it"
+        remedy = _REMEDIES.get(cell, "Mend it")
         option = self._options.spelling("columns", f"ignore = {column.heading}")
         return f"{remedy}." if column.meaning else f"{remedy}, or leave the column out: {option}."
 

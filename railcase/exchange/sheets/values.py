@@ -9,7 +9,7 @@ from functools import partial
 from railcase.exchange.sheets.dates import read_date
 from railcase.exchange.sheets.headings import Meaning, number_type
 from railcase.exchange.sheets.numbers import NumberReader
-from railcase.model.numeric import WordOrNumber
+from railcase.model.numeric import Number, WordOrNumber
 from railcase.model.schema import CODE_AND_LABEL, ID_PATTERN, Date, Flag, Link, ListOf
 
 _BLANKS = frozenset({"-", "--", "---", "–", "—", "−", "n/a", "n.a.", "n.a", "na", "not applicable"})
@@ -50,7 +50,9 @@ def _number(meaning: Meaning, numbers: NumberReader, cell: str) -> str:
         if labelled and isinstance(kind, WordOrNumber):
             # Bands go by name; a code that starts with a digit would be taken for a rate.
             return labelled["label"] if cell[0].isdigit() else f"{labelled[1]} - {labelled[2]}"
-        if labelled and getattr(kind, "whole", False) and "." not in labelled["label"]:
+        # Only on a scale: beside a count, words such as 'per car' change the number.
+        is_scale = isinstance(kind, Number) and kind.whole and kind.at_most is not None
+        if labelled and is_scale and "." not in labelled["label"]:
             return re.sub(r"^[A-Z]+(?=\d)", "", labelled["code"])
     text = numbers.read(cell, meaning.unit)
     if meaning.reciprocal:

@@ -11,18 +11,19 @@ import re
 from functools import cached_property, partial
 from xml.etree.ElementTree import Element
 
+from railcase.exchange.sheets import formats
 from railcase.exchange.sheets import grid as cells
 from railcase.exchange.sheets.archive import Archive, as_workbook
 from railcase.exchange.sheets.grid import Book, Fault, Grid
 from railcase.model.xml_guard import closed_elements, parse_xml
 
 _BUILT_IN_FORMATS = {
-    **dict.fromkeys((9, 10), "percent"),
-    **dict.fromkeys((14, 15, 16, 17, 22, *range(27, 32), 36, *range(50, 59)), "date"),
-    **dict.fromkeys((18, 19, 20, 21, 32, 33, 45, 46, 47), "duration"),
+    **dict.fromkeys((9, 10), formats.PERCENT),
+    **dict.fromkeys((14, 15, 16, 17, 22, *range(27, 32), 36, *range(50, 59)), formats.DATE),
+    **dict.fromkeys((18, 19, 20, 21, 32, 33, 45, 46, 47), formats.DURATION),
 }
 _YES = ("1", "true")
-_PLAIN = ("number", False)
+_PLAIN = (formats.NUMBER, False)
 
 
 def open_xlsx(archive: Archive) -> Book:
@@ -46,6 +47,11 @@ class _Workbook:
         self._year_1904 = any(x.get("date1904") in _YES for x in root.iter("workbookPr"))
         # Programs that cannot calculate store 0 for a formula, and ask for a calculation.
         self._uncalculated = any(x.get("fullCalcOnLoad") in _YES for x in root.iter("calcPr"))
+        self._stale = any(
+            x.get("calcCompleted", "1") not in _YES
+            or (x.get("calcMode") == "manual" and x.get("calcOnSave", "1") not in _YES)
+            for x in root.iter("calcPr")
+        )
 
     def _related(self, part: str, role: str) -> dict[str, str]:
         folder, name = posixpath.split(part)
@@ -69,18 +75,18 @@ class _Workbook:
         return strings
 
     @cached_property
-    def _styles(self) -> dict[str, tuple[str, bool]]:
+    def _styles(self) -> dict[str, tuple[formats.Display, bool]]:
         """What each cell style shows, and whether it is struck through."""
         styles = {}
         for part in self._related(self._main, "styles").values():
             root = parse_xml(self._archive.read(part))
-            formats = _BUILT_IN_FORMATS | {
-                int(x.attrib["numFmtId"]): cells.display_of(x.get("formatCode", ""))
+            displays = _BUILT_IN_FORMATS | {
+                int(x.attrib["numFmtId"]): formats.display_of(x.get("formatCode", ""))
                 for x in root.iterfind("numFmts/numFmt")
             }
             fonts = dict(enumerate(map(_is_struck, root.iterfind("fonts/font"))))
             for number, style in enumerate(root.iterfind("cellXfs/xf")):
-                display = formats.get(int(style.get("numFmtId", 0)), "number")
+                display = displays.get(int(style.get("numFmtId", 0)), formats.NUMBER)
                 styles[str(number)] = display, fonts.get(int(style.get("fontId", 0)), False)
         return styles
 
@@ -115,7 +121,7 @@ class _Workbook:
             grid.hidden_rows.add(number)
         grid.add_row(number, values)
 
-    def _value(self, cell: Element, display: str) -> str:
+    def _value(self, cell: Element, display: formats.Display) -> str:
         stored, kind = cell.findtext("v"), cell.get("t", "n")
         if kind == "s" and stored:
             return self._strings[int(stored)]
@@ -125,10 +131,12 @@ class _Workbook:
             absent = stored is None or (not stored and kind != "str")
             if absent or (stored == "0" and self._uncalculated):
                 return cells.UNCACHED
+            if self._stale:
+                return cells.STALE
         if not stored:
             return ""
         if kind == "n":
-            return cells.stored_number(float(stored), display, self._year_1904)
+            return formats.stored_number(float(stored), display, self._year_1904)
         if kind == "b":
             return "yes" if stored in _YES else "no"
         return Fault(stored) if kind == "e" else _unescaped(stored).strip()

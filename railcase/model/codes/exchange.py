@@ -11,6 +11,7 @@ STRUCK_CELLS = Code("struck-cells", Severity.WARNING, "Struck-through text was r
 DOUBTFUL_COLUMN = Code(
     "doubtful-column", Severity.WARNING, "A column may not mean what it was taken for."
 )
+OUTSIDE_TABLE = incomplete("outside-table", "Entries lie just outside the table that is read.")
 UNMATCHED_COLUMN = Code("unmatched-column", Severity.NOTE, "Columns are kept as plain text.")
 LEFT_OUT = Code("left-out", Severity.NOTE, "A part of a file is no entry, and was left out.")
 GOAL_INSERTED = Code("goal-inserted", Severity.WARNING, "An import put a goal under a strategy.")
