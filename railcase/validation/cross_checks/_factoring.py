@@ -106,15 +106,12 @@ class Factored:
             known[formula] = q * q1 + p * q0, q * p1 + p * p0, q * w1 + p * w0 + w * critical
         return known[self._top]
 
-    def cut_sets(self, *, coherent: bool) -> set[int]:
-        """The minimal sets of failed events that make the formula hold, one bit an event."""
+    def cut_sets(self) -> set[int]:
+        """The minimal cut sets of a formula with no negation, one bit an event."""
         budget = Budget(MAX_SETS, "steps of listing cut sets")
         known: dict[int, set[int]] = {FALSE: set(), TRUE: {0}}
         for formula, pivot, if_sound, if_failed in self.steps:
             without, needing = known[if_sound], known[if_failed] - known[if_sound]
             budget.spend(len(without) + len(needing))
-            if not coherent:
-                budget.spend(len(without) * len(needing) // 4)
-                needing = {x for x in needing if all(y & ~x for y in without)}
             known[formula] = without | {each | 1 << pivot for each in needing}
         return known[self._top]

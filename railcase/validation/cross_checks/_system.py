@@ -19,7 +19,7 @@ class System:
     """Events are named as the results of the item *home* name them."""
 
     def __init__(self, case: Case, home: Item) -> None:
-        self.logic, self.coherent = Logic(), True
+        self.logic = Logic()
         self.events: list[Event] = []
         #: The formula of each gate and event that has been met, by its item and name.
         self.formulas: dict[tuple[str, str], int] = {}
@@ -61,7 +61,6 @@ class System:
     def _gate(self, tree: Item, gate: dict[str, Any]) -> int:
         logic, key = self.logic, next(x for x in ("or", "and", "of", "not", "xor") if x in gate)
         inputs = [self._node(tree, name) for name in gate[key]]
-        self.coherent &= key not in ("not", "xor")
         if key == "not":
             return logic.negation(inputs[0])
         if key == "xor":

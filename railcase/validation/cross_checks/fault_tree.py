@@ -40,7 +40,7 @@ def recompute(item: Item, case: Case) -> Iterator[Recomputed]:
     }
     yield Recomputed("factoring", gates)
     if "cut-set-count" in item.results:
-        sets = top.cut_sets(coherent=system.coherent)
+        sets = top.cut_sets()
         alone = [event for index, event in enumerate(system.events) if 1 << index in sets]
         counts: dict[str, object] = {"cut-set-count": len(sets), "single-point-count": len(alone)}
         if not any(_is_namesake(event, system) for event in alone):
