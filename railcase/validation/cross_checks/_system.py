@@ -23,8 +23,10 @@ class System:
         self.events: list[Event] = []
         #: The formula of each gate and event that has been met, by its item and name.
         self.formulas: dict[tuple[str, str], int] = {}
-        #: How many events, and gates of *home*, go by each name.
-        self.names = Counter(list(home.inputs.get("gates", {})))
+        #: How many events, and gates or groups of *home*, go by each name.
+        self.names = Counter(
+            [x for field in ("gates", "groups") for x in home.inputs.get(field, {})]
+        )
         self._case, self._home = case, home
         self._indices: dict[Hashable, int] = {}
 

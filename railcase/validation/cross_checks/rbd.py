@@ -17,6 +17,7 @@ from railcase.validation.cross_checks._events import Event
 from railcase.validation.cross_checks._factoring import Factored, Floats, State
 from railcase.validation.cross_checks._recomputed import Budget, Recomputed, long_run_values
 from railcase.validation.cross_checks._system import System
+from railcase.validation.cross_checks._tails import root
 
 MAX_ROUTE_STEPS = 200_000
 
@@ -25,7 +26,7 @@ def recompute(item: Item, case: Case) -> Iterator[Recomputed]:
     """In the long run, over the mission, and until the first failure."""
     system = System(case, item)
     top = system.logic.factored(_failure(item, system))
-    events, values = system.events, {}
+    events, values = system.events, dict[str, Any]()
     delay = float(item.inputs.get("logistic-delay", 0))
     if "availability" in item.results:
         down, up, frequency = (x[0] for x in top.state([_steady(x, delay) for x in events]))
@@ -39,6 +40,38 @@ def recompute(item: Item, case: Case) -> Iterator[Recomputed]:
     yield Recomputed("factoring", values | {"reliability": sound[0], "unreliability": failed[0]})
     if "mttf" in item.results:
         yield Recomputed("factoring and adaptive quadrature", {"mttf": _mttf(events, top)})
+    if "apportionment" in item.inputs:
+        rates = {
+            f"blocks.{each.name}.target-rate": each.rate
+            for each in _apportioned(item.inputs, events, top)
+            if system.names[each.name] == 1 or each.name in item.inputs.get("blocks", {})
+        }
+        yield Recomputed("factoring and bisection", rates)
+
+
+def _apportioned(given: dict[str, Any], events: list[Event], top: Factored) -> list[Event]:
+    """The blocks with the greatest rates that meet all targets."""
+    delay, mission = given.get("logistic-delay", 0), np.array([given.get("mission-time", 0.0)])
+
+    def scaled(factor: float) -> list[Event]:
+        rates = (factor * (1 if given["apportionment"] == "equal" else x.rate) for x in events)
+        return [
+            Event(x.name, x.fields | {"rate": rate}) if "rate" in x.fields else x
+            for x, rate in zip(events, rates, strict=True)
+        ]
+
+    def meets(factor: float) -> bool:
+        trial, met = scaled(factor), True
+        if "target-availability" in given or "target-mtbf" in given:
+            down, up, frequency = (x[0] for x in top.state([_steady(x, delay) for x in trial]))
+            met = down <= 1 - given.get("target-availability", 0)
+            met &= up > given.get("target-mtbf", 0) * frequency
+        if "target-reliability" in given:
+            failed = top.state([_unrepaired(each, mission) for each in trial])[0][0]
+            met &= failed <= 1 - given["target-reliability"]
+        return met and ("target-mttf" not in given or _mttf(trial, top) >= given["target-mttf"])
+
+    return scaled(root(meets, 0.5))
 
 
 def _steady(event: Event, delay: float) -> State:
@@ -49,7 +82,7 @@ def _steady(event: Event, delay: float) -> State:
 
 
 def _unrepaired(event: Event, time: Floats) -> State:
-    fields = {name: event.fields[name] for name in ("rate", "probability") if name in event.fields}
+    fields = {name: x for name, x in event.fields.items() if name != "repair-time"}
     return Event(event.name, fields, event.share).state(time, np.zeros_like(time))
 
 
