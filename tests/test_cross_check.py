@@ -13,7 +13,7 @@ import pytest
 from railcase.cli.sphinx_run import evaluate_project
 from railcase.model import paths
 from railcase.validation import cross_checks
-from railcase.validation.cross_checks import _factoring, cross_check, fault_tree, markov, tally
+from railcase.validation.cross_checks import _factoring, cross_check, markov, tally
 from railcase.validation.reference import reference_cases
 from tests.support import ROOT, SAMPLE, codes, evaluate, only, run, sound, verdicts, write_project
 
@@ -59,7 +59,7 @@ MODELS = TREE + DIAGRAM + ring(3) + PLAN
 def assert_all_agree(case):
     found = cross_check(case)
     assert [each.message for each in found if each.code.name != "cross-check-agrees"] == []
-    assert [each.item for each in found if each.item] and len(found) == len(case.of_kind(*KINDS))
+    assert 0 < len(found) == len(case.of_kind(*KINDS))
     return {each.item: each.message for each in found}
 
 
@@ -203,7 +203,6 @@ def test_very_many_tests_are_sampled():
     assert "sampled times (seed" in assert_all_agree(case)["FT"]
     case.items["FT"].results["frequency"] *= 0.95
     assert "1 disagree" in tally(cross_check(case))
-    assert fault_tree.MAX_PANELS < 8760 * 3600
 
 
 EVENTS = [

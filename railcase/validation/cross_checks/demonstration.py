@@ -90,7 +90,7 @@ def _fixed_duration(given: _Values, claimed: _Values) -> _Found:
 
 def _confidence_bound(given: _Values, claimed: _Values) -> _Found:
     time, failures = given["time"], int(given["failures"])
-    tail = (1 - given["confidence"]) / (2 if given["interval"] == "two-sided" else 1)
+    tail = (1 - given["confidence"]) / (2 if given["bounds"] == "two-sided" else 1)
     most = poisson_mean(failures - (given["termination"] == "failure"), tail)
     values = {"lower-mtbf": time / most, "upper-rate": most / time, "upper-mtbf": math.inf}
     if failures:
