@@ -9,6 +9,8 @@ import pytest
 import yaml
 from support import ROOT, edit, run
 
+from railcase.model.finding import CASE_KINDS
+
 
 def evidence_of(project):
     checked = run("check", project, "--json")
@@ -36,6 +38,13 @@ def test_the_tutorial_leads_to_a_hazard_a_tree_and_a_pdf(tmp_path, monkeypatch):
     # Two channels that are tested together fail at about λ²τ.
     assert math.isclose(items["H-1"]["inputs"]["rate"]["value"], 4e-6**2 * 720 + 5e-9, rel_tol=0.01)
     assert items["S1.H-1"]["verdict"] == "open"
+
+
+@pytest.mark.parametrize("kind", CASE_KINDS)
+def test_every_kind_passes_and_builds_at_once(tmp_path, kind):
+    run("init", tmp_path, "--kind", kind)
+    done = [run("check", tmp_path), run("build", tmp_path, "--format", "pdf")]
+    assert [(each.code, each.err) for each in done] == [(0, "")] * 2
 
 
 @pytest.mark.parametrize(

@@ -49,6 +49,7 @@ _ITEM = {
     "reasons?": [str],
     "unordered?": [str],
     "rounded-down?": [str],
+    "at-hazard-rate?": {"*": _QUANTITY},
     "order?": _NAMES,
 }
 _EVIDENCE = {

@@ -7,6 +7,7 @@ import math
 from typing import Any
 
 from railcase import __version__
+from railcase.evidence.checksum import checksum
 from railcase.evidence.ordering import ordering
 from railcase.model import expression, paths
 from railcase.model.case import Case
@@ -25,7 +26,7 @@ FORMAT = 1
 
 def snapshot(case: Case) -> dict[str, Any]:
     """The evidence of *case*."""
-    return {
+    evidence: dict[str, Any] = {
         "format": FORMAT,
         "tool": {"name": "railcase", "version": __version__},
         "case": {
@@ -38,6 +39,8 @@ def snapshot(case: Case) -> dict[str, Any]:
         "items": {name: _item(item) for name, item in case.items.items()},
         "findings": [_finding(finding) for finding in case.findings],
     }
+    evidence["case"]["checksum"] = checksum(evidence)
+    return evidence
 
 
 def dumps(data: Any) -> str:
@@ -88,6 +91,11 @@ def _item(item: Item) -> dict[str, Any]:
             for path, leaf in (*paths.leaves(item.inputs), *paths.leaves(item.results))
             if isinstance(leaf, Quantity) and leaf.rounding is Rounding.DOWN
         ],
+        "at-hazard-rate": {
+            path: json_value(float(leaf.twin))
+            for path, leaf in (*paths.leaves(item.inputs), *paths.leaves(item.results))
+            if isinstance(leaf, Quantity) and leaf.twin is not None and leaf.twin != leaf
+        },
         "files": item.files,
         "back-links": _back_links(item),
         "rests-on": {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from railcase.report.blocks import Picture, Sheet
@@ -111,7 +111,10 @@ class GsnPicture(Picture):
     def draw(self) -> list[Sheet]:
         nodes = _nodes({element.id: element for element in self.elements})
         extent = cache(lambda key: nodes[key].extent())
-        layouts = lay_out(self.top, lambda key: nodes[key].below, extent)
+        # What stands beside an element is drawn only where the element is developed.
+        stubs = {key: replace(node, sides=()) for key, node in nodes.items()}
+        stub_extent = cache(lambda key: stubs[key].extent())
+        layouts = lay_out(self.top, lambda key: nodes[key].below, extent, stub_extent, dense=True)
         sheets = []
         for number, layout in enumerate(layouts, 1):
             canvas = Canvas()
@@ -128,7 +131,7 @@ class GsnPicture(Picture):
                     canvas, (child.x, child.y + 2), (child.x + 10, child.y - 5)
                 )
             for place in layout.nodes:
-                _draw_node(canvas, nodes[place.key], place)
+                _draw_node(canvas, (stubs if place.continued_on else nodes)[place.key], place)
             title = sheet_title(layouts, number, nodes[layout.nodes[0].key].element.id)
             sheets.append(canvas.sheet(layout.width, layout.height, title))
         return sheets

@@ -51,18 +51,28 @@ class Layout:
 
 
 def lay_out(
-    root: str, children: Callable[[str], Sequence[str]], extent: Callable[[str], Extent]
+    root: str,
+    children: Callable[[str], Sequence[str]],
+    extent: Callable[[str], Extent],
+    stub_extent: Callable[[str], Extent] | None = None,
+    *,
+    dense: bool = False,
 ) -> list[Layout]:
-    """The sheets of the tree under *root*."""
-    return _Splitter(children, extent).sheets(root)
+    """The sheets of the tree under *root*.
+
+    *stub_extent* is that of a node which is developed elsewhere, if it is smaller there. A
+    *dense* sheet wraps its root's children into more rows if that saves other sheets.
+    """
+    return _Splitter(children, extent, stub_extent or extent, dense).sheets(root)
 
 
+@dataclass
 class _Splitter:
-    def __init__(
-        self, children: Callable[[str], Sequence[str]], extent: Callable[[str], Extent]
-    ) -> None:
-        self._children, self._extent = children, extent
-        self._developed_on: dict[str, int] = {}
+    _children: Callable[[str], Sequence[str]]
+    _full_extent: Callable[[str], Extent]
+    _stub_extent: Callable[[str], Extent]
+    _dense: bool
+    _developed_on: dict[str, int] = field(default_factory=dict)
 
     def sheets(self, root: str) -> list[Layout]:
         layouts: list[Layout] = []
@@ -73,6 +83,8 @@ class _Splitter:
                 continue
             self._developed_on.setdefault(key, len(layouts) + 1)
             top, left_over = self._grow(key, below, len(layouts) + 1)
+            if self._dense and not left_over:
+                self._fill(top, len(layouts) + 1)
             layouts.append(self._place(top))
             stubs = [node.key for node in _walk(top) if self._is_stub(node)]
             pending += [(stub, list(self._children(stub))) for stub in reversed(stubs)]
@@ -86,13 +98,14 @@ class _Splitter:
     def _is_stub(self, node: Placed) -> bool:
         return not node.rows and bool(self._children(node.key))
 
+    def _extent(self, node: Placed) -> Extent:
+        return (self._stub_extent if self._is_stub(node) else self._full_extent)(node.key)
+
     def _grow(self, key: str, below: list[str], sheet: int) -> tuple[Placed, list[str]]:
         top = Placed(key, rows=[[]] if below else [])
         left_over: list[str] = []
         for position, child in enumerate(below):
-            top.rows[-1].append(self._with_only_leaf(child))
-            if len(top.rows[-1]) > 1 and self._row_width(top.rows[-1]) > MAX_WIDTH - 3 * _SPINE:
-                top.rows.append([top.rows[-1].pop()])
+            self._append(top.rows, self._with_only_leaf(child))
             if len(top.rows) > 1 and self._place(top).height > MAX_HEIGHT:
                 left_over = below[position + 1 - len(top.rows.pop()) :]
                 break
@@ -115,6 +128,25 @@ class _Splitter:
             else:
                 node.rows = []
         return top, []
+
+    def _append(self, rows: list[list[Placed]], node: Placed) -> None:
+        rows[-1].append(node)
+        if len(rows[-1]) > 1 and self._row_width(rows[-1]) > MAX_WIDTH - 3 * _SPINE:
+            rows.append([rows[-1].pop()])
+
+    def _fill(self, top: Placed, sheet: int) -> None:
+        """Develop each whole branch for which wrapping makes room."""
+        for node in _walk(top):
+            if node.key in self._developed_on or not self._is_stub(node):
+                continue
+            before, developed = top.rows, self._develop(node, whole=True)
+            top.rows = [[]]
+            for child in (child for row in before for child in row):
+                self._append(top.rows, child)
+            if developed and self._fits(top):
+                self._developed_on |= dict.fromkeys(developed, sheet)
+            else:
+                top.rows, node.rows = before, []
 
     def _with_only_leaf(self, key: str) -> Placed:
         """A node with a single leaf under it is not worth a sheet of its own."""
@@ -146,7 +178,7 @@ class _Splitter:
 
     def _reach(self, node: Placed) -> tuple[float, float]:
         """How far the branch reaches to each side of the node's axis."""
-        own = self._extent(node.key)
+        own = self._extent(node)
         if not node.rows:
             return own.left, own.right
         if len(node.rows) > 1:
@@ -169,7 +201,7 @@ class _Splitter:
     def _height(self, node: Placed) -> float:
         """Of the node with all that is under it on this sheet."""
         below = sum(_DROP + max(map(self._height, row)) for row in node.rows)
-        return self._extent(node.key).height + below + CONNECTOR_HEIGHT * self._is_stub(node)
+        return self._extent(node).height + below + CONNECTOR_HEIGHT * self._is_stub(node)
 
     def _place(self, top: Placed) -> Layout:
         left, right = self._reach(top)
@@ -177,7 +209,7 @@ class _Splitter:
         nodes = _walk(top)
         edges = []
         for node in nodes:
-            foot = (node.x, node.y + self._extent(node.key).height)
+            foot = (node.x, node.y + self._extent(node).height)
             y, trunk = foot[1] + _DROP, [foot]
             for row in node.rows:
                 axes, width = self._axes(row)

@@ -89,6 +89,7 @@ def _decorated(element: Element, item: Item, case: Case) -> Element:
     # A written goal may be worse than all that is drawn under it, so it names the reason.
     addressed = "" if item.parent else ", ".join(item.targets("addresses"))
     remarks = {"challenges": challenged, "addresses": addressed}
+    remarks["only where"] = str(item.fields.get("filter", ""))
     return replace(
         element,
         undeveloped=bare and item.verdict is not Verdict.NONE and item.kind in _CLAIMS,

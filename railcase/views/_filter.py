@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 
 from railcase.model import expression
 from railcase.model.case import Case
+from railcase.model.conditions import Condition, parse_conditions
 from railcase.model.item import Item
 from railcase.model.precision import holds
 from railcase.model.quantity import Quantity
@@ -18,8 +19,6 @@ from railcase.views._columns import check_name, value_of
 from railcase.views._view import Request
 
 FILTER = Field("filter", Text(), "Conditions that an item must meet, such as status = closed.")
-_CONDITION = re.compile(r"([\w.\-]+?)\s*(!=|<=|>=|==|=|<|>|~)\s*(\S.*)")
-_SEPARATOR = re.compile(r"(?:,|\band\b)\s*(?=[\w.\-]+\s*[!<>=~])")
 _Groups = list[tuple[Any, list[int]]]
 _GROUPS: WeakKeyDictionary[Case, dict[tuple[str, ...], _Groups]] = WeakKeyDictionary()
 
@@ -28,25 +27,22 @@ def filtered(request: Request, kinds: list[str], option: str = "filter") -> list
     """The items of *kinds* that meet every condition of the filter in *option*."""
     items = request.of_kind(kinds)
     kept: set[int] | None = None
-    for condition in filter(None, _SEPARATOR.split(request.options.get(option, ""))):
-        match = _CONDITION.fullmatch(condition.strip())
-        if not match or re.search("[<>=]", match[3]):
-            message = (
-                f"'{condition}' is not a condition. Write field = value, with | between "
-                "alternatives and commas between conditions."
-            )
-            request.refuse("bad-value", message, option)
-        check_name(request, kinds, match[1], option)
+    try:
+        conditions = parse_conditions(request.options.get(option, ""))
+    except ValueError as error:
+        request.refuse("bad-value", str(error), option)
+    for condition in conditions:
+        check_name(request, kinds, condition.name, option)
         try:
-            test = _test(request, kinds, *match.groups())
+            test = _test(request, kinds, condition)
             # What could not be evaluated stays in sight.
-            groups = _by_value(request, kinds, match[1])
+            groups = _by_value(request, kinds, condition.name)
             found = {
                 n for value, places in groups if value is INVALID or test(value) for n in places
             }
             kept = found if kept is None else kept & found
         except ValueError as error:
-            request.refuse("bad-value", f"In the filter '{condition}': {error}", option)
+            request.refuse("bad-value", f"In the filter '{condition.text}': {error}", option)
     return items if kept is None else [items[place] for place in sorted(kept)]
 
 
@@ -63,10 +59,8 @@ def _by_value(request: Request, kinds: list[str], name: str) -> _Groups:
     return known[*kinds, name]
 
 
-def _test(
-    request: Request, kinds: list[str], name: str, operator: str, wanted: str
-) -> Callable[[Any], bool]:
-    alternatives = [part.strip().strip("\"'") for part in wanted.split("|")]
+def _test(request: Request, kinds: list[str], condition: Condition) -> Callable[[Any], bool]:
+    _, name, operator, alternatives = condition
     if (choices := _choices(request, kinds, name)) and operator != "~":
         alternatives = [choose(part, choices) for part in alternatives]
     positive = "==" if operator in ("=", "!=") else operator

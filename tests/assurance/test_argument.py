@@ -125,6 +125,46 @@ def test_a_claim_that_cannot_be_filled_in_is_refused(options):
     assert verdicts(evaluate(item("strategy", "S", **options)), "S") == ["error"]
 
 
+def divided(*filters, kind="hazard"):
+    closed = {"severity": "marginal", "frequency": "rare", "residual_frequency": "improbable"}
+    source = item("hazard", "H1", subsystems="Mast, Cabinet", status="closed", **closed)
+    source += item("hazard", "H2", category="Fire, smoke")
+    source += item("requirement", "R1", type="local") + item("requirement", "R2")
+    for n, text in enumerate(filters, 1):
+        source += item("strategy", f"S{n}", for_each=kind, filter=text)
+    return evaluate(source)
+
+
+@pytest.mark.parametrize(
+    ("text", "chosen"),
+    [
+        ("subsystems = cabinet | Roof", ["H1"]),
+        ("subsystems != Mast", ["H2"]),
+        ("subsystems = none", ["H2"]),
+        ("status = Identified", ["H2"]),
+        ("category = Fire, smoke", ["H2"]),
+        ("title ~ of h, id != H2", ["H1"]),
+        ("category = Flood", []),
+    ],
+)
+def test_a_filter_chooses_the_goals(text, chosen):
+    assert list(divided(text).items["S1"].targets("supported-by")) == [f"S1.{x}" for x in chosen]
+
+
+def test_no_hazard_is_lost_between_filters():
+    assert verdicts(divided("subsystems = Mast"), "S1.H1", "S1") == ["pass", "open"]
+    assert verdicts(divided("subsystems = Mast", "subsystems != Mast"), "S1") == ["pass"]
+    assert divided("type = local", kind="requirement").items["S1"].children == ["S1.R1", "S1.R1.Sn"]
+
+
+@pytest.mark.parametrize(
+    "text", ["status = shut", "subsystem = Mast", "rate > 1e-9 /h", "verdict = pass", "Mast"]
+)
+def test_a_filter_that_cannot_be_applied_is_refused(text):
+    case = divided(text)
+    assert (verdicts(case, "S1"), "bad-value" in codes(case)) == (["error"], True)
+
+
 def large_argument(seed):
     """170 goals, with 90 solutions and 40 contexts that they share."""
     rng = random.Random(seed)
@@ -157,11 +197,20 @@ def large_argument(seed):
     return GsnPicture("G0", tuple(elements))
 
 
+def _sharing_a_sheet(sheets):
+    return {(a.ref, b.ref) for sheet in sheets for a in sheet.hotspots for b in sheet.hotspots}
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_300_elements_neither_overlap_nor_are_crossed(seed):
     picture, seen = large_argument(seed), set()
     linked = GsnPicture("G0", tuple(Element(**vars(x) | {"ref": x.id}) for x in picture.elements))
-    for sheet in linked.draw():
+    sheets = linked.draw()
+    assert len(sheets) <= 70
+    assert _sharing_a_sheet(sheets) >= {
+        (x.id, name) for x in picture.elements for name in x.context
+    }
+    for sheet in sheets:
         assert sheet.width <= MAX_WIDTH
         assert sheet.height <= MAX_HEIGHT
         seen |= {spot.ref for spot in sheet.hotspots}

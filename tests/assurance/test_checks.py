@@ -11,10 +11,6 @@ from railcase.model.finding import Code
 COMPLETE = (
     (ROOT / "example_project/wheel_sensor/index.rst").read_text("utf-8")
     + """
-.. rail:function:: F-1 Sense the rail
-   :sil: 2
-   :subsystem: Oscillator
-
 .. rail:hazop:: HZ Study
    :guide-words: no
 
@@ -34,7 +30,6 @@ COMPLETE = (
 
 """
 )
-COMPLETE = COMPLETE.replace("   :type: safety\n", "   :type: safety\n   :functions: F-1\n")
 HAZARD, CASE, SRAC = (
     "   :owner: Sensor development\n",
     "   :stage: final\n",
@@ -154,6 +149,14 @@ def test_every_check_is_raised_here_and_in_the_manual():
     assert names - {row[0] for row in EDITS} == of_related_cases
     manual = (ROOT / "docs/guides/checks.md").read_text("utf-8")
     assert not [name for name in names if f"`{name}`" not in manual]
+
+
+@pytest.mark.parametrize(
+    ("kind", "gaps"), [("functional", 1), ("Safety", 1), ("Non-functional", 0), ("local", 0)]
+)
+def test_a_requirement_leads_to_a_function_unless_its_class_needs_none(kind, gaps):
+    case = evaluate(edited(drop("functions"), (":type: safety", f":type: {kind}")))
+    assert [x.code.name for x in case.findings if x.item == "SR-1"] == ["trace-broken"] * gaps
 
 
 def test_what_satisfies_the_guards_passes():

@@ -9,6 +9,7 @@ from support import ROOT, codes, copy_of, edit, evaluate, only, page, run, sound
 from railcase.cli.sphinx_run import evaluate_project
 from railcase.evaluation.completeness import later_gaps
 from railcase.evaluation.intervals import assumed_intervals
+from railcase.evidence.checksum import checksum
 from railcase.evidence.snapshot import dumps, snapshot
 
 EXAMPLE = ROOT / "example_project"
@@ -43,6 +44,9 @@ SUPPLIER = (
    :time: 450000 h
    :failures: 9
 
+.. rail:parameter:: TWO Two units
+   :value: 2 * LIFE.frequency
+
 .. rail:goal:: G It is reliable
    :supported-by: Sn
 
@@ -60,7 +64,8 @@ SUPPLIER = (
 USER = """
 .. rail:related-case:: R Supplier
    :file: r.json
-   :fingerprint: {pin}
+   :fingerprint: {fingerprint}
+   :checksum: {checksum}
 
 .. rail:srac:: MINE Inspect it
    :origin: R.C
@@ -82,7 +87,7 @@ def supplied():
 
 
 def relying_on(supplier, old="", new="", change=lambda text: text):
-    source = USER.format(pin=supplier.fingerprint[:20])
+    source = USER.format(**{key: x[:20] for key, x in snapshot(supplier)["case"].items()})
     assert old in source
     source = source.replace(old, new) if old else source + new
     return evaluate(source, {"r.json": change(dumps(snapshot(supplier))).encode()})
@@ -126,9 +131,13 @@ def test_values_goals_and_intervals_carry_over(supplied):
     }
 
 
-def test_a_cited_frequency_keeps_its_hazard_rate(supplied):
-    hazard = "\n.. rail:hazard:: H Worn\n   :thr: 5e-6 /h\n   :rate: R.LIFE.frequency\n"
-    assert "hazard-rate-missed" in codes(relying_on(supplied, new=hazard))
+@pytest.mark.parametrize(("reference", "units"), [("LIFE.frequency", 1), ("TWO.value", 2)])
+def test_a_cited_frequency_keeps_its_hazard_rate(supplied, reference, units):
+    hazard = f"\n.. rail:hazard:: H Worn\n   :thr: {5 * units}e-6 /h\n   :rate: R.{reference}\n"
+    case = relying_on(supplied, new=hazard)
+    assert "hazard-rate-missed" in codes(case)
+    # A part that is never mended fails at its own rate for as long as it works.
+    assert case.value("H.rate").twin == pytest.approx(units * 1e-5, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -140,6 +149,7 @@ def test_a_cited_frequency_keeps_its_hazard_rate(supplied):
         (":fingerprint: fp1:", ":fingerprint: fp1:0", "related-case-changed", "stale"),
         ("", "\n.. rail:case:: SC Case\n   :stage: design\n", "related-case-behind", "open"),
         (":fingerprint:", ":owner:", "related-case-unpinned", "open"),
+        (":checksum:", ":owner:", "related-case-unpinned", "open"),
         (":fingerprint: fp1:", ":fingerprint: x", "bad-value", "error"),
         ("r.json", "lost.json", "bad-file", "error"),
         (":supported-by: R.G", ":supported-by: R.DT", "wrong-link-target", "error"),
@@ -164,24 +174,86 @@ def test_its_verdict_carries_up(addition, expected):
     assert verdicts(relying_on(sound(SUPPLIER + addition)), "TOP", "COPY") == expected
 
 
-def test_a_file_without_one_of_its_conditions_is_refused(supplied):
-    def without(text):
+def altered(change, *, recomputed=False):
+    def rewrite(text):
         data = json.loads(text)
-        del data["items"]["C"]
+        change(data)
+        if recomputed:
+            data["case"]["checksum"] = checksum(data)
         return json.dumps(data)
 
-    case = relying_on(supplied, "   :origin: R.C\n", "", without)
-    assert "do not match" in only(case, "bad-file").message
+    return rewrite
+
+
+ALTERATIONS = {
+    "item": lambda data: data["items"].pop("TWO"),
+    "result": lambda data: data["items"]["LIFE"]["results"]["frequency"].update(value=1e-9),
+    "input": lambda data: data["items"]["C"]["inputs"].update(disposition="fulfilled"),
+    "verdict": lambda data: data["items"]["P"].update(verdict="pass"),
+    "hazard rate": lambda data: data["items"]["TWO"].pop("at-hazard-rate"),
+    "stage": lambda data: data["case"].update(stage="final"),
+}
+
+
+@pytest.mark.parametrize("name", ALTERATIONS)
+def test_no_change_to_the_file_passes_unnoticed(supplied, name):
+    edited = relying_on(supplied, change=altered(ALTERATIONS[name]))
+    assert "do not match" in only(edited, "bad-file").message
+    again = relying_on(supplied, change=altered(ALTERATIONS[name], recomputed=True))
+    assert "other results or verdicts" in only(again, "related-case-changed").message
+    assert verdicts(edited, "TOP") + verdicts(again, "TOP") == ["error", "stale"]
+
+
+def test_moved_lines_and_another_version_need_no_new_pin(supplied):
+    def move(data):
+        data["tool"]["version"] = "9"
+        data["items"]["C"]["source"]["line"] += 1
+
+    assert codes(relying_on(supplied, change=altered(move))) == set()
+
+
+GATE = """
+.. rail:evidence:: EV Record
+   :status: accepted
+
+.. rail:life-cycle:: LC Phases
+
+   phases:
+     installation: {due: final, status: passed, verified-by: EV, reviewers: [a, b], approver: Head}
+     acceptance: {due: final, status: %s, verified-by: EV, reviewers: [a, b], approver: Head}
+"""
+
+
+def test_subsystems_are_accepted_before_the_system(supplied):
+    assert "closure-guard" not in codes(relying_on(supplied, new=GATE % "running"))
+    early = relying_on(supplied, new=GATE % "passed")
+    assert "subsystem R is not yet accepted" in only(early, "closure-guard").message
+    final = altered(ALTERATIONS["stage"], recomputed=True)
+    assert "closure-guard" not in codes(relying_on(supplied, new=GATE % "passed", change=final))
+
+
+def test_the_example_holds_and_pins_the_present_issue_of_the_sensor():
+    issued = snapshot(evaluate_project(EXAMPLE / "wheel_sensor"))["case"]
+    assert issued["verdict"] == "pass"
+    head = json.loads((EXAMPLE / "related/wheel-sensor.json").read_text())["case"]
+    pages = ("example_project/related.rst", "docs/kinds/related-case.md")
+    pinned = all(
+        f":{pin}: {head[pin][:20]}" in (ROOT / name).read_text("utf-8")
+        for pin in ("fingerprint", "checksum")
+        for name in pages
+    )
+    assert pinned and head["fingerprint"] == issued["fingerprint"], (
+        "The wheel sensor has changed. Run\n"
+        "  railcase check example_project/wheel_sensor --json "
+        "> example_project/related/wheel-sensor.json\n"
+        f"and in {' and '.join(pages)} write\n"
+        f"  :fingerprint: {issued['fingerprint'][:20]}\n  :checksum: {issued['checksum'][:20]}"
+    )
 
 
 def test_a_new_condition_of_the_sensor_reaches_the_crossing(tmp_path):
     project = copy_of(EXAMPLE, tmp_path)
     shipped = project / "related/wheel-sensor.json"
-    issued = evaluate_project(project / "wheel_sensor")
-    assert (issued.verdict, issued.fingerprint) == (
-        "pass",
-        json.loads(shipped.read_text())["case"]["fingerprint"],
-    )
     new = ".. rail:srac:: SRAC-4 No eddy-current brakes\n   :addressee: Operator\n   :disposition: passed-on\n\n"
     edit(project / "wheel_sensor/index.rst", ".. rail:srac:: SRAC-3", new + ".. rail:srac:: SRAC-3")
     shipped.write_text(run("check", project / "wheel_sensor", "--json").out)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from railcase.evaluation.completeness import Gap, missing_fields
@@ -16,6 +17,10 @@ _UPWARD = {
     "requirement": (("requirements",), "hazard, mitigation or requirement"),
     "function": (("functions",), "hazard, mitigation or requirement"),
 }
+#: The classes of requirement that no function implements. Any other needs one.
+_WITHOUT_FUNCTION = re.compile(
+    r"\b(non.?functional|technical|contextual|operational|environmental|local)\b", re.IGNORECASE
+)
 
 
 def gaps(case: Case) -> Iterator[Gap]:
@@ -29,9 +34,7 @@ def gaps(case: Case) -> Iterator[Gap]:
         if item.fields.get("status") != "transferred" and not item.sources("existing-mitigations"):
             yield from missing_fields(codes.TRACE_BROKEN, item, "requirements")
     for item in case.of_kind("requirement"):
-        criterion = () if item.criteria else ("acceptance-criterion",)
-        needed = ("type", "verification-method", *criterion)
-        yield from missing_fields(codes.REQUIREMENT_INCOMPLETE, item, *needed)
+        yield from _of_requirement(item)
     allocated = {name for each in case.of_kind("sil-allocation") for name in each.rests_on}
     for item in case.of_kind("function"):
         yield from missing_fields(codes.TRACE_BROKEN, item, "subsystem")
@@ -46,6 +49,19 @@ def gaps(case: Case) -> Iterator[Gap]:
         yield from missing_fields(codes.EVIDENCE_UNIDENTIFIED, item, "number", "revision")
         if not item.title:
             yield Gap(codes.EVIDENCE_UNIDENTIFIED, item, "It has no title. Write one after the ID.")
+
+
+def _of_requirement(item: Item) -> Iterator[Gap]:
+    criterion = () if item.criteria else ("acceptance-criterion",)
+    needed = ("type", "verification-method", *criterion)
+    yield from missing_fields(codes.REQUIREMENT_INCOMPLETE, item, *needed)
+    exempt = "type" not in item.fields or _WITHOUT_FUNCTION.search(str(item.fields["type"]))
+    if not (exempt or item.targets("functions", "requirements")):
+        message = (
+            "No function implements it. Name one in 'functions', or correct its 'type': a "
+            "technical, operational, environmental or local requirement needs none."
+        )
+        yield Gap(codes.TRACE_BROKEN, item, message)
 
 
 def _unacceptable_risk(mode: Item, case: Case) -> str:

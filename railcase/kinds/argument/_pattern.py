@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from railcase.evaluation.hazard_log import RETIRED
+from railcase.evaluation.hazard_log import RETIRED, live_hazards
 from railcase.kinds._records import generated, text_of, texts_of
-from railcase.kinds.hazards.hazard import principal_first
+from railcase.kinds.argument._selection import selector
+from railcase.kinds.hazards import hazard, requirement
 from railcase.model import source
 from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.schema import ID_PATTERN
 from railcase.model.source import Mapping, Problem, Record, Scalar
-from railcase.report.blocks import Block, Cell, Inline, Table
+from railcase.report.blocks import Block, Cell, Inline, Paragraph, Table
 from railcase.report.parts import links, verdict_cell
 
 _CLAIMS = {"hazard": "{id} is controlled: {title}", "requirement": "{id} is met: {title}"}
@@ -33,11 +34,13 @@ def instantiate(
         problems.append(Problem("bad-value", message, strategy.location))
     own = texts_of(strategy, "supported-by")
     addressed = {name for each in records if each.id in own for name in texts_of(each, "addresses")}
+    is_selected = _selector(strategy, records, kind, problems)
     subjects = {
         each.id: each
         for each in records
         if each.kind == kind
         and each.id not in addressed
+        and is_selected(each)
         and ID_PATTERN.fullmatch(each.id)
         and not (kind == "hazard" and text_of(each, "status").casefold() in RETIRED)
     }
@@ -50,6 +53,30 @@ def instantiate(
             generated(strategy, "solution", f"{goal}.Sn", f"Record of {name}", {"evidence": name}),
         ]
     return [_supported(strategy, [each.id for each in instances[::2]]), *instances]
+
+
+def _selector(
+    strategy: Record, records: Sequence[Record], kind: str, problems: list[Problem]
+) -> Callable[[Record], bool]:
+    if (node := strategy.fields.get("filter")) is None:
+        return lambda _: True
+    # A field that the kind does not declare is the project's own, or an error of its item.
+    used = {key.text for each in records if each.kind == kind for key, _ in each.fields.pairs}
+    schema = (hazard if kind == "hazard" else requirement).KIND.schema(sorted(used))
+    try:
+        return selector(text_of(strategy, "filter"), kind, schema)
+    except ValueError as error:
+        problems.append(Problem("bad-value", f"In the filter: {error}", node.location))
+        return lambda _: True
+
+
+def unaddressed(strategy: Item, case: Case) -> list[str]:
+    """The items that the filter of *strategy* leaves out, and that no other goal takes up."""
+    if "filter" not in strategy.fields:
+        return []
+    kind = strategy.fields.get("for-each")
+    items = live_hazards(case) if kind == "hazard" else case.of_kind(str(kind))
+    return [each.id for each in items if not each.sources("addresses")]
 
 
 def _supported(strategy: Record, goals: list[str]) -> Record:
@@ -73,8 +100,8 @@ def support_in_order(item: Item, case: Case) -> list[Item]:
     if "for-each" not in item.fields:
         return support
     rank: dict[str, int] = {}
-    for place, hazard in enumerate(principal_first(case.of_kind("hazard"))):
-        pending = [hazard]
+    for place, first in enumerate(hazard.principal_first(case.of_kind("hazard"))):
+        pending = [first]
         while pending:
             each = pending.pop()
             if each.id not in rank:
@@ -101,4 +128,8 @@ def instance_table(strategy: Item, case: Case) -> list[Block]:
         if goal.parent == strategy.id
     ]
     columns = ["Goal", "Claim", "Solution", "Evidence", "Verdict"]
-    return [Table(columns, rows, "Generated goals, greatest risk first")] if rows else []
+    blocks: list[Block] = [Table(columns, rows, "Generated goals, greatest risk first")]
+    blocks = blocks if rows else []
+    if left_out := unaddressed(strategy, case):
+        blocks.append(Paragraph(("Left out, and in no other goal: ", links(case, left_out))))
+    return blocks

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from railcase.evaluation.kind import Result
@@ -27,16 +26,6 @@ class Issue:
 
     evidence: Evidence
 
-    @cached_property
-    def _hazard_rates(self) -> dict[float, float]:
-        """By frequency, so that every copy of a tree's frequency keeps its hazard rate."""
-        rates: dict[float, float] = {}
-        for entry in self.evidence["items"].values():
-            mean, rate = (_typed(entry["results"].get(x)) for x in ("frequency", "hazard-rate"))
-            if isinstance(mean, Quantity) and isinstance(rate, Quantity):
-                rates[mean] = max(rates.get(mean, 0), float(rate))
-        return rates
-
     def values(self, name: str, declared: tuple[Result, ...]) -> dict[str, Any]:
         """The inputs and results of one item. *declared* says which way the results round."""
         entry = self.evidence["items"][name]
@@ -46,21 +35,26 @@ class Issue:
         with suppress(TypeError):
             typed = paths.leaves(declared_results(results, declared))
             rounding = {path: x for path, x in typed if isinstance(x, Quantity)}
-        merged: dict[str, Any] = self._finished(_merged(_typed(entry["inputs"]), results), rounding)
-        return merged
+        values: dict[str, Any] = _merged(_typed(entry["inputs"]), results)
+        return dict(_finished(values, rounding, entry.get("at-hazard-rate", {})))
 
-    def _finished(self, tree: Any, rounding: dict[str, Quantity], path: str = "") -> Any:
-        if isinstance(tree, dict):
-            return {k: self._finished(x, rounding, paths.join(path, k)) for k, x in tree.items()}
-        if isinstance(tree, list):
-            return [self._finished(x, rounding, paths.join(path, n)) for n, x in enumerate(tree, 1)]
-        if not isinstance(tree, Quantity):
-            return tree
-        twin = self._hazard_rates.get(tree) if tree.unit else None
-        if path in rounding:
-            like = rounding[path]
-            return Quantity(tree, tree.unit, like.rounding, twin=twin, yearly=like.yearly)
-        return Quantity(tree, tree.unit, digits=SIGNIFICANT, twin=twin)
+
+def _finished(
+    tree: Any, rounding: dict[str, Quantity], twins: dict[str, Any], path: str = ""
+) -> Any:
+    if isinstance(tree, dict):
+        return {k: _finished(x, rounding, twins, paths.join(path, k)) for k, x in tree.items()}
+    if isinstance(tree, list):
+        return [_finished(x, rounding, twins, paths.join(path, n)) for n, x in enumerate(tree, 1)]
+    if path in twins and isinstance(tree, int):
+        tree = Quantity(tree)
+    if not isinstance(tree, Quantity):
+        return tree
+    twin = float(_typed(twins[path])) if path in twins else None
+    if path in rounding:
+        like = rounding[path]
+        return Quantity(tree, tree.unit, like.rounding, twin=twin, yearly=like.yearly)
+    return Quantity(tree, tree.unit, digits=SIGNIFICANT, twin=twin)
 
 
 def _typed(value: Any) -> Any:

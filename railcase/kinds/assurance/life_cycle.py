@@ -86,9 +86,21 @@ def _check_gate(scope: Scope, name: str, phase: dict[str, Any], unpassed: list[s
         lacks.append("'reviewers' names fewer than two disciplines")
     if unpassed:
         lacks.append(f"the earlier phase '{unpassed[-1]}' is not")
+    if _accepts_the_system(scope, name):
+        lacks += [
+            f"its subsystem {each.id} is not yet accepted, in a final case that passes"
+            for each in scope.case.of_kind("related-case")
+            if each.results
+            and (each.results["stage"], each.results["case-verdict"]) != (STAGES[-1], Verdict.PASS)
+        ]
     if lacks:
         message = f"The phase '{name}' is passed, but {'; '.join(lacks)}. Finish that first."
         scope.report(hazards.CLOSURE_GUARD, message, f"phases.{name}")
+
+
+def _accepts_the_system(scope: Scope, name: str) -> bool:
+    """The last gate that a final case needs."""
+    return [name] == [x for x, y in scope["phases"].items() if y.get("due") == STAGES[-1]][-1:]
 
 
 KIND = LifeCycle()

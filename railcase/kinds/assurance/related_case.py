@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from railcase.evaluation.files import read_file
+from railcase.evidence.checksum import checksum
 from railcase.evidence.loading import Evidence, parse_evidence
 from railcase.kinds import Kind, Outcome, Result, Scope
 from railcase.kinds._records import generated
@@ -16,7 +17,7 @@ from railcase.kinds.assurance._related import Issue, conditions_of, dispositions
 from railcase.model.case import Case
 from railcase.model.codes import assurance, general
 from railcase.model.finding import STAGES
-from railcase.model.fingerprint import ALGORITHM, fingerprint
+from railcase.model.fingerprint import ALGORITHM
 from railcase.model.item import Item
 from railcase.model.schema import Field, Text
 from railcase.model.source import Problem, Record, Scalar
@@ -24,6 +25,12 @@ from railcase.model.verdict import Carry, Verdict
 from railcase.report.blocks import Block
 
 _LEAST_DIGITS = 12
+_SHOWN = len(f"{ALGORITHM}:") + 16
+#: Each pin, and what it means if that is the first to differ.
+_PINS = {
+    "fingerprint": "is not the pinned issue",
+    "checksum": "has the pinned sources, but other results or verdicts",
+}
 
 
 class RelatedCase(Kind):
@@ -39,6 +46,7 @@ class RelatedCase(Kind):
             Text(),
             f"That of the issue relied on: all of it, or the first {_LEAST_DIGITS} digits.",
         ),
+        Field("checksum", Text(), "That of the file, written likewise. It pins the results too."),
         Field("owner", Text(), "Who issues it."),
     )
     results = (
@@ -102,30 +110,31 @@ def _taken_over(related: Record, name: str, entry: dict[str, Any]) -> Record:
 
 
 def _check_whole(scope: Scope, evidence: Evidence) -> None:
-    head = evidence["case"]
-    items = sorted([name, entry["fingerprint"]] for name, entry in evidence["items"].items())
-    if fingerprint([head["title"], head["release"], items]) != head["fingerprint"]:
-        message = "The file's items do not match its fingerprint. Ask for it again, unedited."
+    if evidence["case"].get("checksum") != checksum(evidence):
+        message = "The file's items do not match its checksum. Ask for it again, unedited."
         scope.refuse(general.BAD_FILE, message, "file")
 
 
 def _check_pin(scope: Scope, head: dict[str, Any]) -> None:
-    actual = head["fingerprint"].removeprefix(f"{ALGORITHM}:")
-    line = f"':fingerprint: {ALGORITHM}:{actual[:16]}'"
-    if "fingerprint" not in scope:
-        message = f"Nothing says which issue is relied on. For this one, add {line}."
+    lines = {name: f"':{name}: {head[name][:_SHOWN]}'" for name in _PINS}
+    if missing := [lines[name] for name in _PINS if name not in scope]:
+        message = f"The issue relied on is not pinned. For this one, add {' and '.join(missing)}."
         scope.report(assurance.RELATED_CASE_UNPINNED, message)
-        return
-    pinned = scope["fingerprint"].casefold().replace(" ", "").removeprefix(f"{ALGORITHM}:")
-    if not re.fullmatch(f"[0-9a-f]{{{_LEAST_DIGITS},64}}", pinned):
-        message = f"'fingerprint' takes {_LEAST_DIGITS} or more digits. The file's is {line}."
-        scope.refuse(general.BAD_VALUE, message, "fingerprint")
-    if not actual.startswith(pinned):
+    if changed := [x for x in _PINS if x in scope and not _matches(scope, x, head[x], lines[x])]:
         message = (
-            f"The file (release {head['release']}) is not the pinned issue. See what differs "
-            f"with 'railcase diff', and if this case still holds, write {line}."
+            f"The file (release {head['release']}) {_PINS[changed[0]]}. See what differs with "
+            "'railcase diff', and if this case still holds, write "
+            f"{' and '.join(lines[name] for name in changed)}."
         )
-        scope.report(assurance.RELATED_CASE_CHANGED, message, "fingerprint")
+        scope.report(assurance.RELATED_CASE_CHANGED, message, changed[0])
+
+
+def _matches(scope: Scope, field: str, actual: str, line: str) -> bool:
+    pinned = scope[field].casefold().replace(" ", "").removeprefix(f"{ALGORITHM}:")
+    if not re.fullmatch(f"[0-9a-f]{{{_LEAST_DIGITS},64}}", pinned):
+        message = f"'{field}' takes {_LEAST_DIGITS} or more digits. The file's is {line}."
+        scope.refuse(general.BAD_VALUE, message, field)
+    return actual.removeprefix(f"{ALGORITHM}:").startswith(pinned)
 
 
 def _check_condition(scope: Scope, name: str, entry: dict[str, Any]) -> None:
