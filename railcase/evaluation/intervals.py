@@ -77,8 +77,7 @@ def _has_unrepaired_event(tree: Item, case: Case) -> bool:
         inputs = _inputs(item)
         own = inputs["events"] if isinstance(inputs.get("events"), dict) else {}
         for event in [inputs] if _kind(item) == "event" else own.values():
-            mended = isinstance(event, dict) and event.keys() & {"repair-time", *_ACTIVITIES}
-            if isinstance(event, dict) and "rate" in event and not mended:
+            if isinstance(event, dict) and _can_stay_failed(event):
                 return True
         names = (name for _, name in paths.leaves(inputs.get("gates")) if isinstance(name, str))
         for other in case.existing(sorted({prefix + name for name in names} - seen)):
@@ -87,6 +86,15 @@ def _has_unrepaired_event(tree: Item, case: Case) -> bool:
                 seen.add(other.id)
                 pending.append(other)
     return False
+
+
+def _can_stay_failed(event: dict[str, Any]) -> bool:
+    """Whether some of its failures last until the system is renewed."""
+    coverage = event.get("test-coverage", 1)
+    if isinstance(coverage, int | float) and coverage < 1:
+        return True
+    mended = event.keys() & {"repair-time", *_ACTIVITIES}
+    return bool(event.keys() & {"rate", "scale"}) and not mended
 
 
 def _interval(item: Item, path: str, activity: str, case: Case) -> AssumedInterval | None:

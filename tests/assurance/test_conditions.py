@@ -105,6 +105,14 @@ def test_assumed_intervals_are_found_and_listed():
 
 
 @pytest.mark.parametrize(
+    "law", ["scale: 1e6 h, shape: 2", "rate: 1e-9 /h, test-interval: 1 h, test-coverage: 90 %"]
+)
+def test_wear_and_an_imperfect_test_assume_renewal(law):
+    case = sound(TREES.replace("rate: 1e-9 /h, test-interval: P.value", law))
+    assert "FT.mission-time" in {x.reference for x in assumed_intervals(case)}
+
+
+@pytest.mark.parametrize(
     ("covers", "interval", "verdict"),
     [
         ("P", "720 h", "pass"),
