@@ -121,7 +121,7 @@ OPTIONS = item(
     """,
     chosen="old",
     service_life="10 years",
-    interest=0,
+    discount_rate=0,
     value_of_life="2e6 EUR",
     disproportion=2,
 )
@@ -152,6 +152,18 @@ SIRF = EVIDENCE + item(
     method="sirf",
     target_sil=2,
 )
+CHANNELS = EVIDENCE + item(
+    "sil-combination",
+    "SC",
+    "channels:\n  A: {safe-fraction: 0.9, sil: 2}\n  B: {safe-fraction: 0.95, sil: 2}",
+    method="iec-61508",
+    fault_tolerance=1,
+    independence="EV",
+)
+LINES = (
+    "reference-system: A tunnel\ntolerable: {frequency: 1e-2 /year, slope: 2}\nlargest-size: 100"
+)
+LAW = item("societal-risk", "SR", LINES, method="power-law", frequency="1e-3 /year", slope=1.5)
 
 # The source, an edit, the finding, and text of the line that it must point to.
 ERRORS = [
@@ -165,6 +177,10 @@ ERRORS = [
     (EVENT_TREE, "if-fails: B", "if-fails: C", "unresolved-reference", "if-fails"),
     (EVENT_TREE, "then: HARM", "then: A", "cycle", "branches:"),
     (EVENT_TREE, "harm: 1, ", "", "missing-field", "HARM: {"),
+    (EVENT_TREE, "SAFE: {", "SAFE: {severity: none, ", "missing-field", "HARM: {"),
+    (EVENT_TREE.replace("SAFE: {", "SAFE: {severity: Major, "), "HARM: {", "HARM: {severity: major, ", "bad-value", "HARM: {"),
+    (LAW, "largest-size: 100", "size: 100", "missing-field", "rail:societal"),
+    (CHANNELS, "0.95, sil: 2}", "0.95}", "missing-field", "B: {"),
     (THR, "5e-8 /h", "2.84e-4", "bad-unit", "H: {"),
     (THR + tree("FT", "{or: [A]}", "A: {probability: 0.1}"), "5e-8 /h", "FT.probability", "bad-unit", "H: {"),
     (THR, "justification: Record, ", "", "unjustified-credit", "H: {"),
@@ -234,6 +250,10 @@ JUDGED = [
     (SOCIETAL, "", "", "SR", "pass", ""),
     (SOCIETAL, "1e-7 /year", "1e-4 /year", "SR", "open", "alarp-unshown"),
     (SOCIETAL, "1e-7 /year, fatalities: 10", "0.06 /year, fatalities: 0.2", "SR", "fail", "criterion-missed"),
+    (IFF, "critical", "catastrophic", "IFF", "open", "outside-validity alarp-unshown"),
+    (LAW, "", "", "SR", "pass", ""),
+    (LAW, "size: 100", "size: 101", "SR", "fail", "criterion-missed"),
+    (LAW, "largest-size", "acceptable: {frequency: 1e-4 /year, slope: 2}\n   largest-size", "SR", "open", "alarp-unshown"),
     (OPTIONS, "", "", "CB", "pass", ""),
     (OPTIONS, "disproportion: 2", "disproportion: 2.5", "CB", "fail", "criterion-missed"),
     (OPTIONS, "   :chosen", "   :population: 10\n   :target-risk: 1e-4 /year\n   :chosen", "CB", "fail", "criterion-missed"),
@@ -254,7 +274,7 @@ def test_verdicts_and_limits(source, old, new, name, verdict, code):
     assert old in source
     case = sound(source.replace(old, new))
     found = {each.code.name for each in case.findings if each.item == name}
-    assert (verdicts(case, name), found) == ([verdict], {code} - {""})
+    assert (verdicts(case, name), found) == ([verdict], set(code.split()))
 
 
 def two_barriers(first, second, **options):
@@ -302,6 +322,112 @@ def test_common_causes_reach_barriers_and_bow_ties():
     case = sound(pair + twice + item("bow-tie", "BT", lines, fault_tree="F"))
     assert case.value("ET.outcomes.HARM.probability") == approx(0.05 + 0.95 * 0.05**2)
     assert case.value("BT.causes.C.probability") == approx(1 - 0.95**2)
+
+
+def found_on(case, code):
+    return {each.item for each in case.findings if each.code.name == code}
+
+
+def test_dependence_is_found_wherever_trees_are_multiplied():
+    trees = (
+        item("event", "POWER", rate="1e-6 /h", repair_time="10 h")
+        + tree("START", "{or: [POWER]}", mission_time="1 year")
+        + tree("FANS", "{or: [POWER]}", mission_time="1 year")
+        + item("human-error", "HE", behaviour="rule", environment="adverse", stress="optimal")
+    )
+
+    def second(name, *barriers, **options):
+        return two_barriers(*barriers, **options).replace(":: ET", f":: {name}")
+
+    fans = EVENT_TREE.replace("probability: 0.1", "fault-tree: FANS")
+    risk = THR.replace("fatality-probability: 0.01", "event-tree: ET")
+    lines = "causes: {C: {}}\nconsequences: {X: {}}"
+    source = (
+        trees
+        + fans
+        + risk.replace("5e-8 /h", "START.frequency")
+        + DEMAND.replace("1e-4 /h", "START.frequency").replace("1e-6 /h", "FANS.frequency")
+        + second("NEXT", "fault-tree: FANS", "probability: 1", initiator_frequency="ET.outcomes.HARM.frequency")
+        + second("TWICE", "probability: HE.probability", "probability: HE.probability")
+        + second("CITED", "probability: FANS.probability", "probability: 1")
+        + item("bow-tie", "BT", lines, fault_tree="START", event_tree="CITED")
+    )  # fmt: skip
+    assert found_on(sound(source), "dependent-barriers") == {"THR", "OD", "NEXT", "TWICE", "BT"}
+    joined = fans.replace("initiator-frequency: 1e-6 /h", "initiator: START")
+    case = sound(trees + joined + risk.replace("5e-8 /h", "START.frequency"))
+    assert "dependent-barriers" not in codes(case)
+    assert case.value("ET.fatality-probability") == approx(0.3 * 0.5)
+
+
+EVENT_MODELS = [
+    "scale: 3000 h, shape: 2.5",
+    "scale: 3e4 h, shape: 0.6, failure-free-time: 100 h",
+    "rate: 1e-3 /h, initial-probability: 0.1, repair-time: 200 h",
+    "rate: 1e-3 /h, test-interval: 300 h, first-test: 100 h, test-coverage: 0.8, repair-time: 20 h",
+]
+
+
+@pytest.mark.parametrize("model", EVENT_MODELS, ids=range(len(EVENT_MODELS)))
+def test_every_event_model_can_start_an_accident_and_defeat_its_barrier(model):
+    """The barrier has failed whenever START occurs, and the house event switches OFF out."""
+    pair = "{rate: 1e-4 /h, test-interval: 500 h}"
+    start = f"""
+        top: T
+        gates: {{T: {{and: [X, G, ON]}}, G: {{or: [P, N]}}, P: {{and: [A, B]}}, N: {{not: [ON]}}}}
+        events: {{A: {pair}, B: {pair}, ON: {{house: yes}}}}
+        common-causes: {{C: {{members: [A, B], beta: 0.1}}}}
+        """
+    case = sound(
+        item("event", "X", **dict(each.split(": ") for each in model.split(", ")))
+        + item("fault-tree", "START", start, mission_time="2000 h")
+        + tree("FANS", "{or: [X, M]}", "M: {probability: 0.01}", mission_time="2000 h")
+        + two_barriers("fault-tree: FANS", "probability: 1", initiator="START")
+    )
+    assert case.value("ET.outcomes.HARM.frequency") == approx(case.value("START.frequency"))
+    assert case.value("ET.outcomes.HARM.conditional-probability") == approx(1)
+
+
+@pytest.mark.parametrize(("shape", "diluted"), [(0.5, True), (1, False), (2, False)])
+def test_a_longer_mission_may_not_flatter_a_tree(shape, diluted):
+    case = sound(
+        tree("START", "{or: [A]}", f"A: {{scale: 1e7 h, shape: {shape}}}", mission_time="1 year")
+        + tree("FANS", "{or: [A]}", "A: {rate: 1e-7 /h}", mission_time="25 years")
+        + two_barriers("fault-tree: FANS", "probability: 1", initiator="START")
+    )
+    assert verdicts(case, "ET") == ["fail" if diluted else "none"]
+
+
+def test_a_bow_tie_does_not_count_a_demand_as_zero():
+    mixed = tree("F", "{or: [A, B]}", "A: {frequency: 1 /h}, B: {probability: 1e-9}")
+    lines = "causes: {C: {}}\nconsequences: {X: {}}"
+    assert only(evaluate(mixed + item("bow-tie", "BT", lines, fault_tree="F")), "unsafe-tree")
+
+
+def test_uncertainty_is_never_dropped_in_silence():
+    bound = IFF.replace("1e-10 /h", "FT.uncertainty.frequency.upper-percentile-95")
+    case = sound(
+        item("parameter", "P", value="1e-9 /h", distribution="lognormal", error_factor=3)
+        + item("parameter", "TWICE", value="2 * P.value")
+        + tree("FT", "{or: [A]}", "A: {frequency: P.value}", samples=100)
+        + two_barriers("probability: 0.1", "probability: 1", initiator="FT")
+        + item("bow-tie", "BT", "causes: {C: {}}\nconsequences: {X: {}}", fault_tree="FT")
+        + IFF.replace("1e-10 /h", "FT.frequency")
+        + bound.replace(":: IFF", ":: BOUND")
+        + DEMAND.replace("1e-6 /h", "TWICE.value")
+        + PAIR
+    )
+    assert found_on(case, "point-value") == {"ET", "BT", "IFF", "OD"}
+
+
+def test_a_fitted_law_is_judged_by_its_upper_curve():
+    """From tables: χ² is 5.226 at 5 % of 12 degrees, and 23.685 at 95 % of 14."""
+    body = "severities: [0.1, 0.1, 0.2, 0.3, 1, 2]\n" + LINES
+    options = {"threshold": 0.1, "time": "1 year", "confidence": 0.9}
+    case = sound(item("societal-risk", "SR", body, method="pareto-fit", **options))
+    (criterion,) = case.items["SR"].criteria
+    expected = 23.685 / 2 * 1000 ** -(0.846253 * 5.226 / 12)
+    assert criterion.actual * 8760 == approx(expected, rel=1e-4)
+    assert (case.value("SR.region"), *verdicts(case, "SR")) == ("intolerable", "fail")
 
 
 def test_a_tree_that_has_probably_failed_gives_no_pass():
@@ -361,7 +487,7 @@ def test_large_pictures_split_into_sheets_and_lose_nothing():
     assert text >= {"no barrier", *(x.name for line in lines for x in (line, *line.barriers))}
 
 
-def test_each_kind_appears_in_the_diff(tmp_path):
+def test_each_kind_takes_require_and_appears_in_the_diff(tmp_path):
     human = item("human-error", "HE", behaviour="rule", environment="adverse", stress="optimal")
     edits = {
         "ET": (EVENT_TREE, "1e-6 /h", "2e-6 /h"),
@@ -382,6 +508,12 @@ def test_each_kind_appears_in_the_diff(tmp_path):
     changes = json.loads(run("diff", old, new, "--format", "json").out)["changes"]
     moved = {x["item"] for x in changes if any(key.startswith("results.") for key in x["fields"])}
     assert moved == set(edits)
+    results = "harm frequency thr pfd hazard-rate paths.1.share risk fatality-rate p-value"
+    results += " annuity-factor collective-risk probability"
+    source = ""
+    for (text, _, _), result in zip(edits.values(), results.split(), strict=True):
+        source += text.replace("Title\n", f"Title\n   :require: {result} > 2 * {result}\n", 1)
+    assert found_on(sound(source), "criterion-missed") == set(edits)
 
 
 def test_doubling_the_crossings_reaches_the_top_claim(tmp_path):

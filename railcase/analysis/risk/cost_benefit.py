@@ -21,15 +21,15 @@ class Option:
     fatalities: float
 
 
-def annuity(interest: float, years: float, in_advance: bool = False) -> float:
+def annuity(rate: float, years: float, in_advance: bool = False) -> float:
     """The share of an investment that is repaid each year.
 
     *in_advance* is the source's form: one payment more, the first at once.
     """
-    if not interest:
+    if not rate:
         return 1 / (years + in_advance)
-    left = -math.expm1(-(years + in_advance) * math.log1p(interest))
-    return interest / left / (1 + interest * in_advance)
+    left = -math.expm1(-(years + in_advance) * math.log1p(rate))
+    return rate / left / (1 + rate * in_advance)
 
 
 def cost_per_life(cheaper: Option, safer: Option) -> float:

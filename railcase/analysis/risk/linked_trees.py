@@ -61,7 +61,7 @@ class LinkedTrees:
         for now, weights in self._over_time(laws):
             q, p, occurrence = now
             frequency = (diagram.sensitivity(q, p)[2][own] * occurrence[own]).sum(axis=0)
-            for name in (each for each in shared if self.laws[each].occurs):
+            for name in (each for each in shared if occurrence[row[each]].any()):
                 after_q, after_p = q.copy(), p.copy()
                 after_q[row[name]], after_p[row[name]] = 1, 0
                 critical = diagram.sensitivity(after_q, after_p)[2][row[_KEPT + name]]

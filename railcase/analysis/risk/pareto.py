@@ -22,6 +22,8 @@ class ParetoFit:
     lower_slope: float
     upper_slope: float
     p_value: float | None
+    #: From the threshold on: the upper bound of the accidents' rate, with the lower slope.
+    upper_law: PowerLaw
 
 
 def fit_pareto(
@@ -37,7 +39,9 @@ def fit_pareto(
     slope = count / math.fsum(logs)
     lower, upper = (slope * float(chdtri(2 * count, x)) / (2 * count) for x in (1 - tail, tail))
     law = PowerLaw(count / time * math.pow(threshold, slope), slope)
-    return ParetoFit(law, lower, upper, _fit(logs, slope))
+    most = float(chdtri(2 * count + 2, tail)) / (2 * time)
+    upper_law = PowerLaw(most * math.pow(threshold, lower), lower)
+    return ParetoFit(law, lower, upper, _fit(logs, slope), upper_law)
 
 
 def _fit(logs: Sequence[float], slope: float) -> float | None:

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
-from railcase.analysis.fault_tree import Initiator, Tree
+from railcase.analysis.fault_tree import Tree
 from railcase.analysis.risk.event_tree import Branch, Path, paths_through
 from railcase.analysis.risk.linked_trees import LinkedTrees
 from railcase.kinds import Scope
-from railcase.kinds.faults._assembly import Assembly, assemble
+from railcase.kinds.faults._assembly import Assembly
 from railcase.kinds.risk import _common
-from railcase.model import expression, paths, units
+from railcase.kinds.risk._dependence import Forest, cited_trees, is_demand, linked_trees
+from railcase.model import units
 from railcase.model.cache import cached
 from railcase.model.codes import general, models, risk
-from railcase.model.numeric import Input
 from railcase.model.precision import holds
 from railcase.model.quantity import Quantity
-from railcase.model.wording import listing
 
 WORKS, FAILS = "works", "fails"
-_SHARED = ("event", "probability")
+#: By this much a mean may fall when a mission is extended, as by a last, partial test interval.
+_DILUTION = 0.01
 
 
 @dataclass(frozen=True)
@@ -37,43 +37,19 @@ class Solved:
     mission_time: float | None
 
 
-class _Forest:
-    """The fault trees of one event tree, with their shared events kept shared."""
-
-    def __init__(self, scope: Scope) -> None:
-        self._scope, self.assembly = scope, Assembly()
-        self.trees: dict[str, Tree] = {}
-        self.lives: list[float] = []
-
-    def add(self, name: str) -> Tree:
-        if name not in self.trees:
-            tree = self._scope.use(name)
-            tree.detail  # noqa: B018 - a tree with an error of its own gives no barrier
-            self.trees[name] = assemble(tree, self.assembly)[0]
-            self.lives += [float(tree["mission-time"])] if self.is_timed(name) else []
-        return self.trees[name]
-
-    def events(self, name: str) -> set[str]:
-        """Those of a tree; of a shared event, itself."""
-        return {name} if self._scope.case.items[name].kind == "event" else {*self.add(name).events}
-
-    def is_timed(self, name: str) -> bool:
-        events = self.trees[name].events if name in self.trees else ()
-        return any(self.assembly.laws[each].timed for each in events)
-
-
 def solve(scope: Scope) -> Solved:
     """The whole tree."""
-    forest, names = _Forest(scope), _common.entries(scope, "barriers")
+    forest, names = Forest(scope), _common.entries(scope, "barriers")
     field = _common.one_of(
         scope, "", "initiator", "initiator-frequency", "initiator-probability", optional=True
     )
     source = forest.add(scope[field]) if field == "initiator" else None
     barriers = {name: _branches(scope, name, forest, source) for name in names}
     found = paths_through(barriers)
-    life = max(forest.lives, default=None)
+    life = max(forest.lives.values(), default=None)
     budget = scope.case.settings.node_budget
     linked = LinkedTrees(forest.assembly.gates, forest.assembly.laws, life or 1.0, budget)
+    _check_missions(scope, forest, linked)
     states = tuple(sorted({path.states for path in found}))
     if source is None:
         start = scope[field] if field else Quantity(1)
@@ -99,6 +75,26 @@ def _frequencies(linked: LinkedTrees, top: str, states: _Conjunctions) -> list[t
     return [linked.frequency(top, each) for each in states]
 
 
+def _check_missions(scope: Scope, forest: Forest, linked: LinkedTrees) -> None:
+    """Report a tree that looks better over the longest mission than over its own."""
+    for name, life in forest.lives.items():
+        if not holds(life, "<", linked.mission_time):
+            continue
+        top, results = forest.trees[name].top, scope.use(name).results
+        if name == scope.get("initiator") and "hazard-rate" in results:
+            own, common = results["hazard-rate"], cached(_frequencies, linked, top, ((),))[0][1]
+        else:
+            own = results["mean-probability"]
+            (common,) = cached(_probabilities, linked, (((top, True),),))
+        if common < own * (1 - _DILUTION):
+            longest = max(forest.lives, key=forest.lives.__getitem__)
+            message = (
+                f"{name} is averaged over the longer mission of {longest}, which lowers it from "
+                f"{own} to {Quantity(common, own.unit)}. Give both the same mission-time."
+            )
+            scope.report(risk.DILUTED_TREE, message)
+
+
 def _from_tree(
     scope: Scope, linked: LinkedTrees, top: str, states: _Conjunctions
 ) -> tuple[Quantity, list[Quantity]]:
@@ -119,7 +115,7 @@ def _refuse_demands(
     scope: Scope, owner: Assembly | LinkedTrees, tree: Tree, allowed: set[str], path: str
 ) -> None:
     for name in tree.events:
-        if isinstance(owner.laws[name], Initiator) and name not in allowed:
+        if is_demand(owner.laws[name]) and name not in allowed:
             message = (
                 f"The probability of {scope[path]} is needed here, but its event {name} has a "
                 "frequency and would count as zero. Leave the demand out of that tree."
@@ -127,7 +123,7 @@ def _refuse_demands(
             scope.refuse(models.UNSAFE_TREE, message, path)
 
 
-def _branches(scope: Scope, name: str, forest: _Forest, source: Tree | None) -> list[Branch]:
+def _branches(scope: Scope, name: str, forest: Forest, source: Tree | None) -> list[Branch]:
     path = f"barriers.{name}"
     form = _common.one_of(scope, path, "probability", "fault-tree", "branches")
     if form == "branches":
@@ -177,45 +173,20 @@ def _check_target(scope: Scope, branch: Branch, place: str) -> None:
 
 def check_cited_trees(scope: Scope, solved: Solved) -> None:
     """Report fault trees whose results are multiplied as numbers, though they are dependent."""
-    forest = _Forest(scope)
     places = {name: f"barriers.{name}" for name in solved.barriers}
     starts = ("initiator", "initiator-frequency", "initiator-probability")
     places["the initiator"] = next((field for field in starts if field in scope), starts[0])
-    cited = {name: _trees_at(scope, path) for name, path in places.items()}
-    if all(linked for each in cited.values() for linked in each.values()):
+    cited = {name: cited_trees(scope.case, scope.item, path) for name, path in places.items()}
+    if not any(cited.values()):
         return
+    used = {x: cited[x] | linked_trees(scope.case, scope.item, path) for x, path in places.items()}
     routes = {("the initiator", *(x.barrier for x in path.branches)) for path in solved.paths}
-    using = ([name for name in route if cited.get(name)] for route in routes)
+    using = ([name for name in route if used[name]] for route in routes)
+    forest = Forest(scope)
+    remedy = (
+        "Name each tree in 'fault-tree' or 'initiator' instead of citing its result, and give "
+        "separate events an item each."
+    )
     for first, second in sorted({pair for names in using for pair in combinations(names, 2)}):
-        for a, b in ((a, b) for a in cited[first] for b in cited[second]):
-            if cited[first][a] and cited[second][b]:
-                continue
-            shared = sorted(forest.events(a) & forest.events(b))
-            if shared or (forest.is_timed(a) and forest.is_timed(b)):
-                cause = f"share {listing(shared)}" if shared else "both vary with time"
-                message = (
-                    f"{a} and {b} {cause}, so the product of their results can be too low. Name "
-                    "each tree in 'fault-tree' or 'initiator' instead of citing its result."
-                )
-                scope.report(risk.DEPENDENT_BARRIERS, message, places[second])
-
-
-def _trees_at(scope: Scope, path: str) -> dict[str, bool]:
-    """The trees and shared events behind *path*, each with whether it is linked or only cited."""
-    items, found = scope.case.items, {}
-    for name in scope.item.targets(path, f"{path}.fault-tree"):
-        found[name] = True
-    pending = [leaf for _, leaf in paths.leaves(paths.find(scope.item.fields, path))]
-    seen: set[str] = set()
-    while pending:
-        if not isinstance(number := pending.pop(), Input):
-            continue
-        for reference in set(expression.references(number.term)) - seen:
-            seen.add(reference)
-            name, rest = paths.split_longest(reference, items) or ("", "")
-            written = paths.find(items[name].fields, rest) if name else None
-            kind = items[name].kind if name else ""
-            if (kind, written) == ("fault-tree", paths.MISSING) or (kind, rest) == _SHARED:
-                found[name] = False
-            pending.append(written)
-    return dict(sorted(found.items()))
+        pairs = (*product(cited[first], used[second]), *product(used[first], cited[second]))
+        forest.report_dependent(pairs, places[second], remedy)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
-from railcase.analysis.fault_tree import Gate, Tree, quantify
+from railcase.analysis.fault_tree import Gate, Law, Tree, quantify
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.faults._assembly import assemble
 from railcase.kinds.risk import _common
 from railcase.kinds.risk._bow_tie_picture import Barrier, BowTiePicture, Line
 from railcase.kinds.risk._common import LABEL, Rows, named
+from railcase.kinds.risk._dependence import check_starts, is_demand
 from railcase.kinds.risk.event_tree import is_harmful
 from railcase.model import units
 from railcase.model.cache import cached
@@ -116,6 +117,8 @@ class BowTie(Model):
                 message = f"Nothing names {name}, so it is not drawn. Put it on a line."
                 scope.report(models.UNUSED_NODE, message, f"{field}.{name}")
         if "event-tree" in scope:
+            tree = scope.use(scope["event-tree"]).item
+            check_starts(scope, set(scope.item.targets("fault-tree")), tree, "event-tree")
             drawn = {x for each in scope["consequences"].values() for x in each.get("outcomes", ())}
             for name, outcome in scope.use(scope["event-tree"])["outcomes"].items():
                 if is_harmful(outcome) and name not in drawn:
@@ -150,16 +153,30 @@ def _unguarded(scope: Scope) -> list[tuple[str, str]]:
     return [(field, name) for field, name in lines if not scope.get(f"{field}.{name}.barriers")]
 
 
-def _measured(frequency: float | None, probability: float) -> dict[str, float]:
-    return {"probability": probability} if frequency is None else {"frequency": frequency}
+def _mean_probability(
+    scope: Scope, path: str, tree: Tree, laws: Mapping[str, Law], probability: float
+) -> dict[str, float]:
+    """The measure of a tree that has no frequency, unless it would leave out a demand."""
+    if demands := [name for name in tree.events if is_demand(laws[name])]:
+        message = (
+            f"{scope[path]} has no frequency, and its probability counts the event {demands[0]} "
+            "as zero. Give each of its cut sets a rate or an initiator, and use no negation."
+        )
+        scope.refuse(models.UNSAFE_TREE, message, path)
+    return {"probability": probability}
 
 
 def _numbers(scope: Scope) -> tuple[dict[str, float], dict[str, Quantity]]:
     """The event's frequency or probability under that name, and that of each outcome."""
     event: dict[str, float] = {}
     if "fault-tree" in scope:
-        results = scope.use(scope["fault-tree"]).results
-        event = _measured(results.get("frequency"), results["mean-probability"])
+        owner = scope.use(scope["fault-tree"])
+        if "frequency" in owner.results:
+            event = {"frequency": owner.results["frequency"]}
+        else:
+            logic, laws = owner.detail.tree, owner.detail.assembly.laws
+            mean = owner.results["mean-probability"]
+            event = _mean_probability(scope, "fault-tree", logic, laws, mean)
     if "event-tree" not in scope:
         return event, {}
     tree = scope.use(scope["event-tree"])
@@ -182,7 +199,7 @@ def _numbers(scope: Scope) -> tuple[dict[str, float], dict[str, Quantity]]:
 def _cause(scope: Scope, path: str) -> dict[str, float]:
     scope.need("fault-tree", because="a cause names a gate.")
     owner = scope.use(scope["fault-tree"])
-    tree, assembly = assemble(owner)
+    tree, assembly = owner.detail.tree, owner.detail.assembly
     _common.resolve(scope, scope[path], tree.order, f"gate or event of {owner.item.id}", path)
     # A member of a common-cause group counts with its failures from any cause.
     node = next((x for x, member in assembly.totals.items() if member == scope[path]), scope[path])
@@ -191,8 +208,8 @@ def _cause(scope: Scope, path: str) -> dict[str, float]:
     life = float(owner.get("mission-time", 0)) or None
     solved = cached(quantify, part, assembly.laws, life, budget=scope.case.settings.node_budget)
     if solved.frequency is None:
-        return _measured(None, solved.mean_probability)
-    return _measured(Quantity(solved.frequency, twin=solved.hazard_rate), 0)
+        return _mean_probability(scope, path, part, assembly.laws, solved.mean_probability)
+    return {"frequency": Quantity(solved.frequency, twin=solved.hazard_rate)}
 
 
 def _amount(results: dict[str, Any]) -> str:

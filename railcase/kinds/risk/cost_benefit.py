@@ -60,7 +60,7 @@ class CostBenefit(Model):
         ),
         Field("chosen", Name(), "The option that the project takes, which is judged."),
         Field("service-life", DURATION, "Over which an investment is repaid.", required=True),
-        Field("interest", PROBABILITY, "For each year.", required=True),
+        Field("discount-rate", PROBABILITY, "For each year.", required=True),
         Field("annuity", Choice("standard", "in-advance"), "Its form.", default="standard"),
         Field("value-of-life", _MONEY, "V: of preventing a statistical death.", required=True),
         Field(
@@ -111,7 +111,7 @@ class CostBenefit(Model):
         _common.entries(scope, "options")
         currency, value = _currency(scope), scope["value-of-life"]
         flow, advance = units.combine(currency, units.RATE), scope["annuity"] == "in-advance"
-        factor = economics.annuity(scope["interest"], scope["service-life"] / YEAR, advance)
+        factor = economics.annuity(scope["discount-rate"], scope["service-life"] / YEAR, advance)
         options = {
             name: Option(
                 each["running-cost"] + each["investment"] * factor / YEAR,

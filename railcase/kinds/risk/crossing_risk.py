@@ -54,10 +54,18 @@ class CrossingRisk(Model):
         Result("hazard-probability", "", "For each striking, with the measures.", formula="H"),
         Result("frequency", units.RATE, "Of accidents.", formula=r"E\,H\,U", yearly=True),
         Result("harm", "", "The FWI of an accident.", formula="S"),
-        Result("risk", units.RATE, "In FWI: an estimate.", formula=r"E\,H\,U\,S", yearly=True),
+        Result(
+            "collective-risk",
+            units.RATE,
+            "In FWI: an estimate.",
+            formula=r"E\,H\,U\,S",
+            yearly=True,
+        ),
         Result("least-protection", "", "The first type that meets the target with no measure."),
         Result("protections.*.frequency", units.RATE, "For a type, with no measure.", yearly=True),
-        Result("protections.*.risk", units.RATE, "For a type, with no measure.", yearly=True),
+        Result(
+            "protections.*.collective-risk", units.RATE, "For a type, with no measure.", yearly=True
+        ),
     )
     method = "Mahboob and Zio, Handbook of RAMS, 30.3."
     assumptions = (
@@ -80,14 +88,14 @@ class CrossingRisk(Model):
 
         def risk_at(hazard: float) -> dict[str, float]:
             frequency = _common.scaled(scope["strikings"], hazard * accident)
-            return {"frequency": frequency, "risk": _common.scaled(frequency, harm)}
+            return {"frequency": frequency, "collective-risk": _common.scaled(frequency, harm)}
 
         types = {name: risk_at(hazards[name]) for name in _TYPES}
         hazard = hazards[scope["protection"]] * left
         results = {"hazard-probability": hazard, "harm": harm, "protections": types}
         if "target-risk" in scope:
             target = scope["target-risk"]
-            enough = (name for name, x in types.items() if holds(x["risk"], "<=", target))
+            enough = (name for name, x in types.items() if _meets(x, target))
             results["least-protection"] = next(enough, "none")
         return Outcome(results | risk_at(hazard), accident)
 
@@ -97,8 +105,8 @@ class CrossingRisk(Model):
             message = f"The harm is fitted for {low} to {high} km/h. Give 'accident-harm' instead."
             scope.report(general.OUTSIDE_VALIDITY, message, "speed")
         if "target-risk" in scope:
-            sides = scope.results["risk"], "<=", scope["target-risk"]
-            scope.criterion("risk <= target-risk", *sides, "target-risk")
+            sides = scope.results["collective-risk"], "<=", scope["target-risk"]
+            scope.criterion("collective-risk <= target-risk", *sides, "target-risk")
 
     def report(self, item: Item, case: Case) -> list[Block]:
         types, target = item.results["protections"], item.inputs.get("target-risk")
@@ -107,26 +115,31 @@ class CrossingRisk(Model):
             hazard = cell(_TYPES[name])
             if "hazard-probabilities" in item.fields:
                 hazard = given_cell(item, case, f"hazard-probabilities.{name}")
-            meets = cell(target and holds(each["risk"], "<=", target))
-            amounts = (cell(x) for x in (item.detail, each["frequency"], each["risk"]))
+            meets = cell(target and _meets(each, target))
+            amounts = (cell(x) for x in (item.detail, each["frequency"], each["collective-risk"]))
             rows.append([name, hazard, *amounts, meets])
         columns = ["Protection", "H", "U", "Accidents", "Risk (FWI)", "Meets the target"]
         blocks: list[Block] = [_common.table(columns, rows, "Types of protection, with no measure")]
-        chosen = ((item.inputs["protection"], item.results["risk"] * YEAR),)
+        chosen = ((item.inputs["protection"], item.results["collective-risk"] * YEAR),)
         marks = [
-            Marks("With no measure", tuple((name, x["risk"] * YEAR) for name, x in types.items())),
+            Marks(
+                "With no measure",
+                tuple((name, x["collective-risk"] * YEAR) for name, x in types.items()),
+            ),
             Marks("This crossing", chosen, "D", "second"),
             Marks("Target", tuple((name, target * YEAR) for name in types if target), "|", "fail"),
         ]
         caption = f"The risk of {item.id} for each type of protection."
         blocks += dot_figure("FWI per year", list(types), marks, caption)
-        if {
-            "visibility",
-            "speed",
-        } & item.fields.keys() or "hazard-probabilities" not in item.fields:
+        looked_up = {"visibility", "speed"} & item.fields.keys()
+        if looked_up or "hazard-probabilities" not in item.fields:
             origin = "German statistics in Mahboob and Zio, Handbook of RAMS, 30.3"
             blocks.append(_common.example_notice(origin, "Give the railway's own where known."))
         return blocks
+
+
+def _meets(found: dict[str, float], target: float) -> bool:
+    return holds(_common.worst_reading(found["collective-risk"]), "<=", target)
 
 
 def _accident_probability(scope: Scope) -> float:

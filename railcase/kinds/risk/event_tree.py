@@ -14,7 +14,7 @@ from railcase.kinds.risk._event_tree_model import Solved, check_cited_trees, sol
 from railcase.kinds.risk._event_tree_picture import EventTreePicture, Route, Step
 from railcase.model import units
 from railcase.model.case import Case
-from railcase.model.codes import models
+from railcase.model.codes import general, models
 from railcase.model.item import Item
 from railcase.model.numeric import PROBABILITY, RATE
 from railcase.model.precision import Rounding, format_number
@@ -108,6 +108,7 @@ class EventTree(Model):
 
     def evaluate(self, scope: Scope) -> Outcome:
         solved, outcomes = solve(scope), scope["outcomes"]
+        _check_severities(scope)
         by_outcome: dict[str, list[int]] = {name: [] for name in outcomes}
         for index, path in enumerate(solved.paths):
             by_outcome[path.outcome].append(index)
@@ -156,6 +157,20 @@ class EventTree(Model):
             first = Figure(picture, f"Event tree {item.id}.")
         paths = Section("Paths", [_path_table(item)], folded=picture.is_legible)
         return [first, _outcome_table(item, case), _barrier_table(item, case), paths]
+
+
+def _check_severities(scope: Scope) -> None:
+    """Refuse classes whose sums would leave out an outcome."""
+    outcomes, spellings = scope["outcomes"], dict[str, str]()
+    for name, outcome in outcomes.items():
+        if (severity := outcome.get("severity")) is None:
+            continue
+        if (first := spellings.setdefault(severity.casefold(), severity)) != severity:
+            message = f"'{severity}' and '{first}' would be summed apart. Spell them alike."
+            scope.refuse(general.BAD_VALUE, message, f"outcomes.{name}.severity")
+    if spellings:
+        harmful = (f"outcomes.{name}.severity" for name, x in outcomes.items() if is_harmful(x))
+        scope.need(*harmful, because="the sums by severity would leave out a harmful outcome.")
 
 
 def _sum(solved: Solved, indices: list[int]) -> dict[str, Any]:

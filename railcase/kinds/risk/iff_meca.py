@@ -9,6 +9,7 @@ from railcase.kinds.hazards._matrix import EXAMPLE_NOTICE, Matrix
 from railcase.kinds.risk import _common
 from railcase.kinds.risk._acceptance import MATRIX, first_refused, hourly_matrix, severity_at
 from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, LABEL, Rows
+from railcase.kinds.risk._dependence import check_factors
 from railcase.kinds.risk._dot_plot import Marks, dot_figure
 from railcase.model import units
 from railcase.model.case import Case
@@ -97,10 +98,19 @@ class IffMeca(Model):
         matrix, severities = scope.detail
         scope.settle(Verdict.PASS)
         for position, (name, found) in enumerate(scope.results["subsystems"].items(), 1):
-            if band := first_refused(matrix, severities[position - 1], "needs-justification"):
+            path, severity = f"rows.{position}", severities[position - 1]
+            for factor in ("wrong-side-share", "exposure"):
+                check_factors(scope, f"{path}.rate", f"{path}.{factor}")
+            if severity.casefold() == "catastrophic":
+                message = (
+                    f"The method takes one victim for each accident, but {name} is {severity}. "
+                    "Judge the group's risk with a societal-risk as well, and waive this."
+                )
+                scope.report(general.OUTSIDE_VALIDITY, message, f"{path}.severity")
+            if band := first_refused(matrix, severity, "needs-justification"):
                 sides = found["risk"], "<" if band.inclusive else "<=", band.edge
                 text = f"risk of {name} {sides[1]} the edge of the unacceptable band, {band.name}"
-                scope.criterion(text, *sides, f"rows.{position}")
+                scope.criterion(text, *sides, path)
 
     def conclude(self, scope: Scope) -> None:
         for position, (name, found) in enumerate(scope.results["subsystems"].items(), 1):

@@ -9,6 +9,7 @@ from railcase.analysis.risk.on_demand import LEAST_RATIO, OnDemand, periodic_pfd
 from railcase.analysis.sil import required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.risk import _common
+from railcase.kinds.risk._dependence import check_factors
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -102,6 +103,7 @@ class OnDemandFunction(Model):
 
     def judge(self, scope: Scope) -> None:
         results = scope.results
+        check_factors(scope, "demand-rate", "rate")
         for name in ("hazard-rate", "combined-rate"):
             if "thr" in scope and name in results:
                 scope.criterion(f"{name} <= thr", results[name], "<=", scope["thr"], "thr")

@@ -7,7 +7,13 @@ UNJUSTIFIED_CREDIT = input_error(
     "unjustified-credit", "A barrier or factor lowers the risk, and has no justification."
 )
 DEPENDENT_BARRIERS = contradiction(
-    "dependent-barriers", "An event tree multiplies results of fault trees that are dependent."
+    "dependent-barriers", "Results of fault trees are multiplied, though they are dependent."
+)
+DILUTED_TREE = contradiction(
+    "diluted-tree", "An event tree averages a fault tree over a longer mission, which flatters it."
+)
+POINT_VALUE = Code(
+    "point-value", Severity.NOTE, "An item takes the point value of something that is uncertain."
 )
 UNGUARDED_LINE = Code(
     "unguarded-line", Severity.WARNING, "A cause, consequence or escalation factor has no barrier."

@@ -4,7 +4,7 @@
     .. rail:cost-benefit:: STD Standard annuity
        :annuity: standard
        :service-life: 30 years
-       :interest: 3 %
+       :discount-rate: 3 %
        :value-of-life: 1.6e6 EUR
        :disproportion: 1
        :population: 3.5e5 / 500
@@ -22,7 +22,7 @@
     .. rail:cost-benefit:: SRC The source's annuity
        :annuity: in-advance
        :service-life: 30 years
-       :interest: 3 %
+       :discount-rate: 3 %
        :value-of-life: 1.6e6 EUR
        :disproportion: 1
        :population: 3.5e5 / 500

@@ -26,10 +26,10 @@
        :target-risk: 0.002 /year
   expect:
     NOW.harm: 0.192
-    NOW.risk: 0.0013824 /year
+    NOW.collective-risk: 0.0013824 /year
     NOW.verdict: pass
-    MORE.risk: 0.0027648 /year
+    MORE.collective-risk: 0.0027648 /year
     MORE.verdict: fail
     MORE.least-protection: half-barriers
-    HALF.risk: 0.00027648 /year
+    HALF.collective-risk: 0.00027648 /year
     HALF.verdict: pass

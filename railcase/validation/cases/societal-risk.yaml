@@ -24,7 +24,7 @@
   expect:
     FWI.scenarios.A.harm: 2.8
     HALF.scenarios.A.harm: 2.65
-    TUNNEL.scenarios.N3.risk: 0.01095 /year
+    TUNNEL.scenarios.N3.collective-risk: 0.01095 /year
     TUNNEL.curve.1.frequency: 0.0040515 /year
     TUNNEL.curve.3.frequency: 3.65e-5 /year
     TUNNEL.region: intolerable

@@ -81,6 +81,7 @@ class Iec61508(Model):
             scope.refuse(general.BAD_MODEL, message, "fault-tolerance")
         if tolerance:
             scope.need("independence", because="only independent channels tolerate a fault.")
+        _common.all_or_none(scope, "channels", "sil", "a blank would count as SIL 4.")
         stated = [int(scope.get(f"channels.{name}.sil", HIGHEST)) for name in channels]
         hardware = voted([each["single-sil"] for each in channels.values()], tolerance)
         sil = min(hardware, systematic_limit(stated, tolerance))

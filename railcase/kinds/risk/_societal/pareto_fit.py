@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from railcase.analysis.risk.fn_curve import exceedance
 from railcase.analysis.risk.pareto import ParetoFit, fit_pareto
-from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds import Outcome, Result, Scope
 from railcase.kinds.risk import _societal
+from railcase.kinds.risk._societal import _lines
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -19,7 +20,7 @@ _DOWN = Rounding.DOWN
 _INFINITE = "With a slope of 1 or less, the largest accidents dominate and the mean is infinite."
 
 
-class FromRecord(Model):
+class FromRecord(_lines.AgainstLines):
     """Fits a Pareto law to the severities of an accident record."""
 
     name = "pareto-fit"
@@ -33,6 +34,8 @@ class FromRecord(Model):
         Field("threshold", POSITIVE, "The least severity that is recorded.", required=True),
         Field("time", DURATION, "The length of the record.", required=True),
         Field("confidence", LEVEL, "Of the two-sided bounds and the test of fit.", required=True),
+        *_lines.FIELDS,
+        _lines.LARGEST,
     )
     results = (
         Result("slope", "", "The estimate.", _DOWN, r"\hat a=n/\sum_i\ln(s_i/s_0)"),
@@ -44,9 +47,14 @@ class FromRecord(Model):
         Result("collective-risk", units.RATE, "In FWI, under the fitted law.", yearly=True),
         Result("observed-risk", units.RATE, "In FWI, as recorded.", yearly=True),
         Result("p-value", "", "Of Pearson's test of the fit, with 15 accidents or more.", _DOWN),
+        _lines.REGION,
     )
     method = "Maximum likelihood (Mahboob and Zio, Handbook of RAMS, 8.4, corrected)."
-    assumptions = ("Accidents are independent, and the record is complete from the threshold on.",)
+    assumptions = (
+        "Accidents are independent, and the record is complete from the threshold on.",
+        "A line is set against the upper curve: the accidents' rate at its upper bound, with "
+        "the lower slope.",
+    )
 
     def evaluate(self, scope: Scope) -> Outcome:
         severities, threshold = [float(x) for x in scope["severities"]], float(scope["threshold"])
@@ -63,11 +71,16 @@ class FromRecord(Model):
             "collective-risk": fit.law.mean_loss(threshold) if fit.law.slope > 1 else None,
             "observed-risk": sum(severities) / scope["time"],
             "p-value": fit.p_value,
+            "region": _lines.region(scope, _upper_curve(scope, fit)),
         }
         few = "The record is too short to test the fit."
         return Outcome(results, fit, {"collective-risk": _INFINITE, "p-value": few})
 
+    def curve(self, scope: Scope) -> _lines.Curve:
+        return _upper_curve(scope, scope.detail)
+
     def judge(self, scope: Scope) -> None:
+        super().judge(scope)
         fit: ParetoFit = scope.detail
         doubts = []
         if fit.lower_slope <= 1:
@@ -83,8 +96,18 @@ class FromRecord(Model):
         # In multiples of the threshold, so that no size is read as a probability.
         relative = exceedance((each / first, rate) for each in item.inputs["severities"])
         curve = [(size * first, frequency) for size, frequency in relative]
-        law = _societal.line("Fitted law", item.detail.law, first, 2 * curve[-1][0])
-        return [_societal.fn_figure(item, "FWI", [_societal.steps("Record", curve, first), law])]
+        last = max(2 * curve[-1][0], float(item.inputs.get("largest-size", 0)))
+        series = [
+            _societal.steps("Record", curve, first),
+            _societal.line("Fitted law", item.detail.law, first, last),
+        ]
+        if lines := _lines.series(item, last):
+            series += [_societal.line("Upper curve", item.detail.upper_law, first, last, "muted")]
+        return [_societal.fn_figure(item, "FWI", series + lines)]
+
+
+def _upper_curve(scope: Scope, fit: ParetoFit) -> _lines.Curve:
+    return [(n, fit.upper_law.at(n)) for n in _lines.ends(scope, float(scope["threshold"]))]
 
 
 METHOD = FromRecord()

@@ -12,6 +12,7 @@ from railcase.analysis.sil import required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.risk import _common
 from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, LABEL, YEAR, Rows
+from railcase.kinds.risk._dependence import check_factors, check_starts, cited_trees
 from railcase.kinds.risk._thr import REQUIRED_SIL
 from railcase.model import units
 from railcase.model.case import Case
@@ -147,6 +148,7 @@ class IndividualRisk(Model):
     def judge(self, scope: Scope) -> None:
         results = scope.results
         for name, hazard in scope.detail.items():
+            _check_dependence(scope, f"hazards.{name}")
             rate = max(results["hazards"][name]["thr"], scope.get(f"hazards.{name}.rate", 0))
             if rate * (hazard.duration + hazard.exposure) > _SMALL:
                 message = (
@@ -202,6 +204,13 @@ def _exposure(scope: Scope, name: str) -> Exposure:
     elif holds(fatal := scope[f"{path}.fatality-probability"], "<", 1):
         _common.need_justification(scope, path, f"The fatality probability of {name}")
     return Exposure(scope[f"{path}.duration"], scope[f"{path}.exposure"], fatal)
+
+
+def _check_dependence(scope: Scope, path: str) -> None:
+    check_factors(scope, f"{path}.rate", f"{path}.fatality-probability")
+    if name := scope.get(f"{path}.event-tree"):
+        starts = cited_trees(scope.case, scope.item, f"{path}.rate")
+        check_starts(scope, starts, scope.case.items[name], f"{path}.event-tree")
 
 
 def _hazard_table(item: Item, case: Case) -> Block:
