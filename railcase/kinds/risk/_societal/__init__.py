@@ -52,9 +52,9 @@ def by_exposure(scope: Scope, deaths: float) -> dict[str, float]:
 
 
 def line(label: str, law: PowerLaw, first: float, last: float, colour: str = "") -> Series:
-    """*law* between two sizes, per year."""
+    """*law* between two sizes, per year. One with a *colour* is a limit, and is dashed."""
     ends = tuple(law.at(size) * _common.YEAR for size in (first, last))
-    return Series(label, (first, last), ends, "dashed", colour)
+    return Series(label, (first, last), ends, "dashed" if colour else "line", colour)
 
 
 def steps(label: str, curve: list[tuple[float, float]], first: float) -> Series:
