@@ -369,7 +369,7 @@ EVENT_MODELS = [
 
 @pytest.mark.parametrize("model", EVENT_MODELS, ids=range(len(EVENT_MODELS)))
 def test_every_event_model_can_start_an_accident_and_defeat_its_barrier(model):
-    """The barrier has failed whenever START occurs, and the house event switches OFF out."""
+    """The barrier has failed whenever START occurs, and the house event switches N out."""
     pair = "{rate: 1e-4 /h, test-interval: 500 h}"
     start = f"""
         top: T
