@@ -3,9 +3,10 @@
 import zipfile
 from io import BytesIO
 
+import openpyxl
 import pytest
 from sheet_support import read, workbook, zipped
-from support import ROOT, evaluate, verdicts
+from support import ROOT, evaluate, run, verdicts, write_project
 
 DATA = ROOT / "tests/data/exchange"
 
@@ -110,3 +111,10 @@ def test_entries_outside_the_table(content, cells, outside):
 def test_text_that_windows_1252_would_garble(content):
     (problem,) = read(content)[1]
     assert (problem.code, problem.location.line) == ("bad-file", 2)
+
+
+def test_an_exported_row_is_as_high_as_its_wrapped_text(tmp_path):
+    write_project(tmp_path, f".. rail:requirement:: R-1 Warn\n\n   {'Warn in time. ' * 20}\n")
+    run("export", tmp_path, "--format", "xlsx", "--out", tmp_path / "c.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "c.xlsx")["Requirement"]
+    assert sheet.row_dimensions[2].height >= 15 * 280 / 50

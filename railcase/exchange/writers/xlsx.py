@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import io
 import math
+import textwrap
 from functools import cache
 from typing import Any
 
@@ -15,7 +16,9 @@ from railcase.exchange.tabulation import ABOUT, TRACE, Percent, Sheet, Toned, Va
 from railcase.exchange.writers import ExportError, ExportRequest
 from railcase.report.palette import PALETTE
 
-_WIDEST, _LONGEST_CELL, _MOST_LINES = 50, 32_767, 12
+_WIDEST, _LONGEST_CELL = 50, 32_767
+#: In points. No row can be higher than 409.
+_LINE, _HIGHEST_ROW = 15, 405
 
 
 def files(request: ExportRequest) -> dict[str, bytes]:
@@ -47,14 +50,14 @@ class _Writer:
             style = self._style(bold=True, font_color=PALETTE["paper"], bg_color=fill)
             page.set_column(column, column, widths[column])
             page.write_string(0, column, heading, style)
+        page.set_row(0, _height([*sheet.headings], widths))
         for number, row in enumerate(sheet.rows, 1):
             for column, value in enumerate(row):
                 if len(_text(value)) > _LONGEST_CELL:
                     cause = f"A text in the row '{_text(row[0])[:60]}' is too long for a cell"
                     raise ExportError(f"{cause}. Shorten it, or export with --format csv.")
                 self._write(page, number, column, value)
-            if any(_text(value).count("\n") > _MOST_LINES for value in row):
-                page.set_row(number, 15 * _MOST_LINES)
+            page.set_row(number, _height(row, widths))
         if sheet.name != ABOUT:
             page.freeze_panes(1, 1)
         if sheet.name != ABOUT and not sheet.name.startswith(TRACE):
@@ -85,6 +88,16 @@ class _Writer:
 
 def _text(value: Value) -> str:
     return value.text if isinstance(value, Toned) else str(value)
+
+
+def _height(row: list[Value], widths: list[int]) -> int:
+    """LibreOffice does not fit a row to its wrapped text, and would print it over the next."""
+    lines = 1
+    for value, width in zip(row, widths, strict=False):
+        if not isinstance(value, float) and (len(text := _text(value)) > width - 2 or "\n" in text):
+            parts = text[:2000].split("\n")
+            lines = max(lines, sum(len(textwrap.wrap(x, max(width - 2, 1))) or 1 for x in parts))
+    return min(lines * _LINE + 2, _HIGHEST_ROW)
 
 
 def _widths(sheet: Sheet) -> list[int]:
