@@ -212,6 +212,11 @@ def test_no_change_to_the_file_passes_unnoticed(supplied, name):
     assert verdicts(edited, "TOP") + verdicts(again, "TOP") == ["error", "stale"]
 
 
+def test_a_number_out_of_range_is_a_bad_file(supplied):
+    case = relying_on(supplied, change=lambda text: text.replace('"value": 720', '"value": 1e999'))
+    assert codes(case) == {"bad-file"}
+
+
 def test_moved_lines_and_another_version_need_no_new_pin(supplied):
     def move(data):
         data["tool"]["version"] = "9"

@@ -110,7 +110,11 @@ def _taken_over(related: Record, name: str, entry: dict[str, Any]) -> Record:
 
 
 def _check_whole(scope: Scope, evidence: Evidence) -> None:
-    if evidence["case"].get("checksum") != checksum(evidence):
+    try:
+        is_whole = evidence["case"].get("checksum") == checksum(evidence)
+    except ValueError:  # a number beyond the range of a float, which railcase never writes
+        is_whole = False
+    if not is_whole:
         message = "The file's items do not match its checksum. Ask for it again, unedited."
         scope.refuse(general.BAD_FILE, message, "file")
 
