@@ -99,13 +99,14 @@ def reachability(
         len(kept),
         ((state[a], state[b], rate) for a, row in arcs.items() for b, rate in row.items()),
         {state[old]: share for old, share in start.items()},
-        (number for number, marking in enumerate(kept) if _is_down(marking, down)),
+        (number for number, marking in enumerate(kept) if any(meets(marking, x) for x in down)),
     )
     return Reachability(kept, chain, frozenset(live))
 
 
-def _is_down(marking: Marking, down: Sequence[Condition]) -> bool:
-    return any(all(holds(marking[x], y, z) for x, y, z in condition) for condition in down)
+def meets(marking: Marking, condition: Condition) -> bool:
+    """Whether all comparisons of *condition* hold."""
+    return all(holds(marking[place], operator, count) for place, operator, count in condition)
 
 
 def _enabled(transitions: Sequence[Transition], marking: Marking) -> dict[int, float]:

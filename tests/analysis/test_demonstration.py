@@ -1,39 +1,16 @@
-"""Handbook of RAMS, Table 10.5 and chapter 18, as recomputed independently."""
+"""Handbook of RAMS, chapters 10 and 18, as recomputed independently."""
 
 import math
 
 import pytest
 
+from railcase.analysis.demonstration.availability import unavailability_bound
 from railcase.analysis.demonstration.confidence_bound import mtbf_bounds
-from railcase.analysis.demonstration.fixed_duration import Plan, design_plan
-
-PLANS = [
-    (1.5, 54.1, 66, 4.95900, 4.84412),
-    (2, 15.71, 22, 4.97365, 4.99093),
-    (3, 4.76, 8, 5.35468, 5.40288),
-    (5, 1.88, 4, 4.24750, 4.28778),
-    (1.5, 32.14, 39, 10.0035, 10.1951),
-    (2, 9.47, 13, 10.0023, 10.0691),
-    (3, 3.1, 5, 9.43338, 9.86498),
-    (5, 1.08, 2, 9.55892, 9.47579),
-    (1.5, 14.3, 17, 19.4858, 19.9379),
-    (2, 3.93, 5, 20.4027, 20.4400),
-    (3, 1.47, 2, 18.3661, 18.3957),
-    (1.5, 5.41, 6, 29.9885, 29.9531),
-    (2, 1.85, 2, 28.2802, 28.5433),
-]
+from railcase.analysis.demonstration.fixed_duration import Plan, design_plan, resolvable_ratio
 
 
 def close(expected):
     return pytest.approx(expected, rel=5e-6, abs=0)
-
-
-@pytest.mark.parametrize(("ratio", "time", "allowed", "producer", "consumer"), PLANS)
-def test_true_risks_of_the_tabulated_plans(ratio, time, allowed, producer, consumer):
-    plan = Plan(time, allowed)
-    assert (100 * plan.rejection(1), 100 * plan.acceptance(1 / ratio)) == close(
-        (producer, consumer)
-    )
 
 
 @pytest.mark.parametrize(
@@ -59,3 +36,43 @@ def test_no_failure():
         close(1000 / math.log(20)),
         math.inf,
     )
+
+
+def test_multipliers_of_table_18_1():
+    def multipliers(failures, confidence):
+        bounds = mtbf_bounds(
+            failures, failures, confidence, two_sided=True, failure_terminated=True
+        )
+        return bounds.lower, bounds.upper
+
+    assert multipliers(7, 0.8) == close((0.664637, 1.79728))
+    assert [7 / each for each in multipliers(7, 0.8)] == close([10.5321, 3.89477])
+    # The two misprinted cells, which are one-sided at 70 % and 80 %.
+    assert (multipliers(1, 0.4)[0], multipliers(9, 0.6)[0]) == close((0.830584, 0.790877))
+
+
+def test_the_two_rules_on_the_fleet():
+    assert mtbf_bounds(450000, 11, 0.6, two_sided=True).upper == close(55167.2)
+    shown = [k for k in range(9) if mtbf_bounds(450000, k, 0.8, two_sided=True).lower > 50000]
+    assert shown == [0, 1, 2, 3, 4]
+    assert Plan(450000, 4).rejection(50000) == close(0.945036)
+
+
+def test_what_a_count_can_resolve():
+    assert [resolvable_ratio(x) for x in (4, 9, 25)] == close([2.25, 1.77778, 1.44])
+    # Equation 18.11: the limit of 13 lies 1.3 deviations from each expected count.
+    expected = ((math.sqrt(1.3**2 + 4 * 13) - 1.3) / 2) ** 2
+    assert expected * resolvable_ratio(expected, 1.3) == close(18.6078)
+
+
+def test_the_availability_bound_lies_between_the_exact_one_and_the_short_form():
+    rate, repair, period = 1e-3, 0.5, 1e5
+    both = rate + repair
+    # A two-state process has the covariance U(1 - U) exp(-(λ + μ)t); this is its double integral.
+    variance = (
+        2 * rate * repair / both**3 / period * (1 + math.expm1(-both * period) / (both * period))
+    )
+    exact = rate / both + math.sqrt(variance / 0.1)
+    short = rate / repair + math.sqrt(2 * rate / (period * repair**2 * 0.1))
+    assert 1 - short == pytest.approx(0.997106, abs=5e-7)
+    assert exact < unavailability_bound((1000, 1000), (2, 2), period, 0.9) < short

@@ -1,5 +1,6 @@
 """The RAM kinds through a project: agreement between them, verdicts, and bad models."""
 
+import math
 import textwrap
 
 import pytest
@@ -100,6 +101,10 @@ BAD = [
     ("reliability-growth", "withheld-result", "does not show", "confidence: 0.9\ntime: 10 h\nprojection-time: 99 h\nfailure-times: [1 h, 6 h]\nrequire: projected-mtbf >= 1 h #!"),
     ("demonstration", "bad-model", "new count", "method: proven-in-use\nsil: 1\ninstallations:\n- {version: 1, time: 1 h, failures: 0}\n- {version: 2, time: 1 h, failures: 0} #!"),
     ("demonstration", "bad-value", "25000 h", "method: fixed-duration\nplan: B.6\ndesign-mtbf: 50000 h\nminimum-mtbf: 30000 h #!"),
+    ("demonstration", "bad-model", "without target-mtbf", "method: confidence-bound\ntime: 1 h\nfailures: 0\nconfidence: 0.9\nrule: consistent #!"),
+    ("markov", "duplicate-key", "count twice", CHAIN + "transitions:\n- {from: A, to: B, rate: 1 /h}\n- {from: A, to: B, rate: 1 /h} #!"),
+    ("petri-net", "bad-model", "'H > 0' holds in no", "places: {P: 1, Q: 0, H: 0}\ndown: [Q > 0, H > 0] #!\ntransitions: {t: {from: P, to: H, rate: 1 /h}, u: {from: H, to: Q, weight: 1}}"),
+    ("delay-spectrum", "bad-model", "per hour", "period: 1 year\ncategories: {C: {duration: 5 h}} #!\nmodes: {M: {platforms: 1, headway: 1 h, daily-time: 9 h, losses: {C: 2}, incidents: {C: 1}}}"),
 ]  # fmt: skip
 
 
@@ -253,3 +258,83 @@ def test_a_cited_parameter_brings_its_distribution():
     )
     assert case.value("M.standard-deviation") == pytest.approx(2, rel=0.01)
     assert only(case, "bad-model").item == "N"
+
+
+def test_growth_and_wear_that_only_the_estimate_shows():
+    growth = {"failure_times": "1 h, 6 h", "time": "100 h", "confidence": 0.99}
+    lives = "records: [{time: 1 h, status: failed}, {time: 2 h, status: failed}, {time: 3 h, status: failed}]"
+    rules = ["shape < 1", "mtbf > 150 h", "rate < 0.01 /h", "mtbf > 40 h"]
+    case = sound(
+        "".join(item("reliability-growth", f"G{n}", require=x, **growth) for n, x in enumerate(rules))
+        + item("life-data", "L", lives, method="weibull", confidence=0.9, require="fitted-scale >= 2.2 h")
+    )  # fmt: skip
+    assert all(case.items[x].criteria[0].met for x in ("G0", "G1", "G2", "L"))
+    assert verdicts(case, "G0", "G1", "G2", "L", "G3") == ["fail"] * 4 + ["pass"]
+
+
+PAIR = "top: T\ngates: {T: {and: [FRONT, REAR]}}\nevents: {FRONT: {probability: 1e-3}, REAR: {probability: 1e-3}}\n"
+
+
+def test_observing_a_member_of_a_common_cause_group_implicates_the_other():
+    tree = item(
+        "fault-tree", "FT", PAIR + "common-causes: {G: {members: [FRONT, REAR], beta: 0.1}}"
+    )
+    case = sound(tree + item("bayesian-network", "N", "observed: {FRONT: yes}", tree="FT"))
+    alone, common = 9e-4, 1e-4
+    either, both = common + (1 - common) * alone, common + (1 - common) * alone**2
+    assert case.value("N.prior.FRONT.yes") == pytest.approx(either)
+    assert case.value("N.probability") == pytest.approx(both / either)
+
+
+def test_a_misspelt_replacement_does_not_leave_the_tree_as_it_was():
+    node = "nodes: {%s: {parents: %s, table: {yes: 0.5, no: 1e-3}}}"
+    case = evaluate(
+        item("fault-tree", "FT", PAIR)
+        + item("bayesian-network", "TYPO", node % ("REARR", "FRONT"), tree="FT")
+        + item("bayesian-network", "AFTER", node % ("CRASH", "T"), tree="FT")
+    )
+    finding = only(case, "unresolved-reference")
+    assert finding.item == "TYPO" and "'REAR'" in finding.message
+
+
+@pytest.mark.parametrize(("mission", "warned"), [("8001 h", True), ("8000 h", False)])
+def test_a_network_just_after_a_periodic_test(mission, warned):
+    body = "top: T\ngates: {T: {or: [A]}}\nevents: {A: {rate: 1e-5 /h, test-interval: 1000 h}}"
+    tree = item("fault-tree", "FT", body, mission_time=mission)
+    case = sound(tree + item("bayesian-network", "N", tree="FT"))
+    assert ("outside-validity" in codes(case)) == warned
+
+
+def test_a_safe_end_that_dilutes_the_hazard_rate():
+    restored = FORK.replace("] #!", ", {from: B, to: A, rate: 1 /h}]")
+    case = sound(
+        item("markov", "M", FORK.replace(" #!", ""), mission_time="1 year")
+        + item("markov", "RESTORED", restored, mission_time="1 year")
+    )
+    finding = only(case, "outside-validity")
+    assert finding.item == "M" and "probability 0.5 " in finding.message
+
+
+def test_apportionment_beside_a_fixed_block():
+    body = "top: T\ngroups: {T: {series: [A, B]}}\nblocks: {A: {reliability: 0.99}, B: {rate: 1e-5 /h}}"
+    options = {"mission_time": "100 h", "target_reliability": 0.9, "apportionment": "equal"}
+    case = sound(item("rbd", "R", body, **options))
+    assert case.value("R.blocks.B.target-rate") == pytest.approx(math.log(0.99 / 0.9) / 100)
+
+
+def test_a_plan_that_cannot_discriminate_says_what_it_can():
+    plan = {"design_mtbf": "1e5 h", "minimum_mtbf": "8e4 h", "planned_time": "16 * 25000 h"}
+    case = sound(item("demonstration", "D", method="fixed-duration", producer_risk=0.2, **plan))
+    message = only(case, "weak-test").message
+    assert "expects 4 failures" in message and "about 2.25" in message
+
+
+def test_extreme_inputs_keep_their_limits():
+    times = {"mttf": "1e300 h", "up_deviation": "1e300 h", "mttr": "1 h", "repair_deviation": "0 h"}
+    belief = {"prior_mean": 80, "prior_deviation": 1e300, "sample_mean": 75, "samples": 4}
+    case = sound(
+        item("demonstration", "D", method="availability-bound", operating_time="1e302 h", confidence=0.75, **times)
+        + item("life-data", "L", method="bayesian-mean", standard_deviation=10, **belief)
+    )  # fmt: skip
+    assert case.value("D.upper-unavailability") * 1e300 == pytest.approx(1.2)
+    assert (case.value("L.mean"), case.value("L.mean-deviation")) == pytest.approx((75, 5))

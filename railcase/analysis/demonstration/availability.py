@@ -60,5 +60,7 @@ def unavailability_bound(
     *up* and *repair* are each a mean and a standard deviation.
     """
     cycle = up[0] + repair[0]
-    variance = ((repair[0] * up[1]) ** 2 + (up[0] * repair[1]) ** 2) / (period * cycle**3)
-    return min(1.0, repair[0] / cycle + math.sqrt(variance / (1 - confidence)))
+    up_share, down_share = up[0] / cycle, repair[0] / cycle
+    spread = math.hypot(down_share * up[1], up_share * repair[1])
+    deviation = spread / math.sqrt(period) / math.sqrt(cycle)
+    return min(1.0, down_share + deviation / math.sqrt(1 - confidence))

@@ -37,6 +37,8 @@ def mtbf_bounds(
     if failure_terminated and not failures:
         raise ModelError("A record with no failure cannot end at one. Set termination to time.")
     tail = (1 - confidence) / (2 if two_sided else 1)
+    if tail == 1:
+        raise ModelError("So low a confidence gives no bound. Raise it.")
     lower = time / float(gammainccinv(failures + (not failure_terminated), tail))
     if not failures:
         return MtbfBounds(None, lower, math.inf)

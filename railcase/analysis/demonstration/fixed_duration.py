@@ -1,10 +1,11 @@
 """Fixed-duration tests of a constant failure rate.
 
-Mahboob and Zio, Handbook of RAMS, sections 10.3.2, 12.5 and 12.6.
+Mahboob and Zio, Handbook of RAMS, sections 10.3.2, 12.5, 12.6, 18.3 and 18.4.
 """
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left
 from dataclasses import dataclass
 
@@ -50,3 +51,24 @@ def design_plan(
             "No test can tell the design MTBF from the minimum MTBF. Move them further apart."
         )
     return Plan(shortest(allowed), allowed)
+
+
+def plan_for_time(test_time: float, design_mtbf: float, producer_risk: float) -> Plan:
+    """The strictest plan of this length that meets the producer's risk, and only that one."""
+
+    def suffices(failures: int) -> bool:
+        return Plan(test_time, failures).rejection(design_mtbf) <= producer_risk
+
+    allowed = bisect_left(range(MAX_FAILURES), True, key=suffices)
+    if allowed == MAX_FAILURES:
+        raise ModelError(f"The plan would allow over {MAX_FAILURES} failures. Shorten it.")
+    return Plan(test_time, allowed)
+
+
+def resolvable_ratio(expected_failures: float, deviations: float = 1) -> float:
+    """The least ratio of MTBFs whose counts lie so many standard *deviations* from a limit.
+
+    A rule of thumb (equations 18.8 and 18.11); the true risks are exact.
+    """
+    root = 1 + deviations / math.sqrt(expected_failures) if expected_failures else math.inf
+    return root * root

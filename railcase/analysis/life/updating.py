@@ -35,6 +35,7 @@ def at_least(failures: int, mean: float, shape: float | None = None) -> float:
 
 def updated_mean(prior: Normal, sample_mean: float, deviation: float, count: int) -> Normal:
     """Of a normal variable whose standard *deviation* is known."""
-    before, sampled = prior.standard_deviation**2, deviation**2 / count
-    mean = (before * sample_mean + sampled * prior.mean) / (before + sampled)
-    return Normal(mean, math.sqrt(before * sampled / (before + sampled)))
+    before, sampled = prior.standard_deviation, deviation / math.sqrt(count)
+    both = math.hypot(before, sampled)
+    mean = (before / both) ** 2 * sample_mean + (sampled / both) ** 2 * prior.mean
+    return Normal(mean, max(before, sampled) / both * min(before, sampled))

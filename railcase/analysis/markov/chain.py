@@ -66,6 +66,13 @@ class Chain:
         return sorted((np.flatnonzero(labels == label) for label in closed), key=lambda x: x[0])
 
     @cached_property
+    def can_fail(self) -> NDArray[np.bool_]:
+        """From which states a down state can be reached."""
+        ends = np.flatnonzero(self.down)
+        steps = csgraph.dijkstra(self.rates.T, indices=ends, unweighted=True, min_only=True)
+        return np.asarray(np.isfinite(steps))
+
+    @cached_property
     def until_failure(self) -> Chain:
         """The same chain, in which no down state is left."""
         rates = sparse.csr_array(sparse.diags_array(1.0 * ~self.down) @ self.rates)

@@ -106,7 +106,7 @@ def block_tables(item: Item, case: Case) -> list[Block]:
             name,
             cell(len(instances[name])),
             *(given_cell(item, case, f"blocks.{name}.{key}") for key in inputs),
-            *(cell(found[name][key]) for key in results),
+            *(cell(found[name][key]) if key in found[name] else "" for key in results),
         ]
         for name in {**blocks, **instances}
     ]

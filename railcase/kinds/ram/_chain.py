@@ -15,9 +15,10 @@ from railcase.kinds.ram._pictures import curve
 from railcase.kinds.ram._repairable import RELIABILITY, STEADY_RESULTS, steady_results
 from railcase.model import units
 from railcase.model.cache import cached
-from railcase.model.codes import ram
+from railcase.model.codes import general, ram
 from railcase.model.item import Item
 from railcase.model.precision import Rounding
+from railcase.model.quantity import Quantity
 from railcase.model.wording import listing
 from railcase.report.blocks import Block, Figure
 from railcase.report.plot import Plot
@@ -42,6 +43,8 @@ METHOD = (
     "The steady state and the MTTF by state reduction (Grassmann, Taksar and Heyman, 1985); the "
     "course over time by uniformisation and squaring (Mahboob and Zio, Handbook of RAMS, 3.2)."
 )
+#: Beyond this probability, states that cannot fail dilute the means over a mission.
+_DILUTING = 0.1
 
 
 @dataclass
@@ -112,6 +115,20 @@ def _add_mission(solved: SolvedChain, horizon: float) -> None:
         "unreliability": failed,
         "mean-hazard-rate": None if chain.discrete else exposure / horizon,
     }
+
+
+def warn_of_dilution(scope: Scope, solved: SolvedChain) -> None:
+    """A safe state with no way back ends the exposure, though the real system is restored."""
+    if not solved.course:
+        return
+    resting = float(solved.course.probabilities[-1][~solved.chain.can_fail].sum())
+    if resting > _DILUTING:
+        message = (
+            f"With probability {Quantity(resting)} the mission ends where no failure is possible "
+            "any more, which lowers the results over it. If the system is restored or replaced "
+            "from there, add that transition."
+        )
+        scope.report(general.OUTSIDE_VALIDITY, message, "transitions")
 
 
 def chain_curves(item: Item, solved: SolvedChain) -> list[Block]:

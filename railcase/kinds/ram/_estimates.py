@@ -44,10 +44,11 @@ def warn_of_bare_rule(scope: Scope, estimate: str, time: float) -> None:
 
 
 def check_bounds(scope: Scope, *estimates: str) -> None:
-    """A criterion that one of *estimates* meets must hold for its bounds too."""
+    """A criterion that one of *estimates* meets must hold for its bounds, or pessimistic value."""
     for name in estimates:
         for each in (x for x in _criteria_on(scope, name) if x.met):
-            for bound in (f"lower-{name}", f"upper-{name}"):
+            for side in ("lower", "upper", "pessimistic"):
+                bound = f"{side}-{name.removeprefix('fitted-')}"
                 value = scope.results.get(bound)
                 if value is not None and not holds(value, each.operator, each.limit):
                     message = (

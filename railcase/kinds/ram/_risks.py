@@ -38,14 +38,19 @@ def check_order(scope: Scope, greater: str, smaller: str) -> None:
 
 
 def warn_of_risks(
-    scope: Scope, path: str, slack: float = 1.1, nominal: Mapping[str, float] | None = None
+    scope: Scope,
+    path: str,
+    slack: float = 1.1,
+    nominal: Mapping[str, float] | None = None,
+    hint: str = "",
 ) -> None:
     """Warn if a true risk exceeds the stated one, or any usual one, by more than *slack*."""
     true = {x: scope.results[f"true-{x}"] for x in RISKS if f"true-{x}" in scope.results}
     stated = {name: scope.get(name, (nominal or {}).get(name, _MOST)) for name in true}
     if any(true[name] > slack * min(stated[name], _MOST) for name in true):
         risks = " and ".join(f"its true {name} is {value}" for name, value in true.items())
-        message = f"The plan discriminates poorly: {risks}. Lengthen the test, or lower the risks."
+        remedy = "Lengthen the test, or lower the risks."
+        message = f"The plan discriminates poorly: {risks}. {hint}{remedy}"
         scope.report(models.WEAK_TEST, message, path)
 
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from railcase.analysis.bayesian import ImpossibleError, Node, ancestors, logic_nodes, posteriors
 from railcase.analysis.bayesian.importance import importance
-from railcase.analysis.fault_tree import Initiator
+from railcase.analysis.fault_tree import Initiator, Tree
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.faults._assembly import assemble
+from railcase.kinds.faults._assembly import Assembly, assemble
 from railcase.kinds.ram._checks import blaming, check_names, in_order
 from railcase.kinds.ram._nodes import BINARY, NODE, chance_nodes, definitions, parents_of, states_of
 from railcase.kinds.ram._pictures import graph
@@ -17,8 +17,11 @@ from railcase.model.cache import cached
 from railcase.model.case import Case
 from railcase.model.codes import general, ram
 from railcase.model.item import Item
+from railcase.model.precision import Rounding
+from railcase.model.quantity import Quantity
 from railcase.model.schema import Field, Link, ListOf, MapOf, Name
 from railcase.model.verdict import Carry
+from railcase.model.wording import suggest_or_list
 from railcase.report import graph_picture
 from railcase.report.blocks import Block, Cell, Inline, Section, Table
 from railcase.report.parts import cell
@@ -30,6 +33,8 @@ _MEASURES = {
     "risk-achievement-worth": "RAW",
     "risk-reduction-worth": "RRW",
 }
+#: A tree whose peak exceeds its final probability by more than this is past its worst.
+_PAST_PEAK = 1.1
 
 
 @dataclass
@@ -90,6 +95,19 @@ class BayesianNetwork(Model):
                 scope.refuse(ram.IMPOSSIBLE_EVIDENCE, str(error), "observed")
         return Outcome(results, built)
 
+    def judge(self, scope: Scope) -> None:
+        if "tree" not in scope:
+            return
+        results = scope.use(scope["tree"]).results
+        end, peak = results.get("probability"), results.get("peak-probability")
+        if end is not None and peak is not None and peak > _PAST_PEAK * end:
+            message = (
+                f"The network takes {scope['tree']} at the end of its mission, where its "
+                f"probability is {end}; its peak is {Quantity(peak, rounding=Rounding.UP)}. "
+                "End that mission when the tests fall due."
+            )
+            scope.report(general.OUTSIDE_VALIDITY, message, "tree")
+
     def report(self, item: Item, case: Case) -> list[Block]:
         built: BuiltNetwork = item.detail
         results, observed = item.results, item.inputs.get("observed", {})
@@ -131,48 +149,74 @@ def _lines(distribution: dict[str, Any]) -> tuple[str, ...]:
 def _built(scope: Scope) -> BuiltNetwork:
     built, nodes = BuiltNetwork(), scope.get("nodes", {})
     built.states = {name: states_of(scope, f"nodes.{name}") for name in nodes}
-    if "tree" in scope:
-        _add_tree(scope, built)
-    elif not nodes:
+    tree_nodes = _add_tree(scope, built) if "tree" in scope else []
+    if not nodes and not tree_nodes:
         scope.refuse(general.MISSING_FIELD, "The network is empty. Add 'nodes' or 'tree'.")
     for name, node in nodes.items():
         built.network |= chance_nodes(scope, name, built.states)
         built.parents[name] = parents_of(node)
     in_order(scope, built.parents, "nodes")
+    if tree_nodes:
+        _check_additions(scope, built, tree_nodes)
     if "top" in scope:
         check_names(scope, [scope["top"]], built.states, "node", "top")
         built.top = scope["top"]
     return built
 
 
-def _add_tree(scope: Scope, built: BuiltNetwork) -> None:
+def _node_names(tree: Tree, assembly: Assembly) -> dict[str, str]:
+    """For each node of *tree*, its name in the network.
+
+    In a tree, a member of a common-cause group stands for its failure alone. Whoever observes
+    it means any cause, and would otherwise miss what that says of the other members.
+    """
+    names = {name: name for name in tree.order}
+    for total in assembly.totals.keys() & names.keys():
+        for cause in tree.gates[total].inputs:
+            if len(assembly.parts[cause].members) == 1:
+                names[total], names[cause] = cause, f"{cause}.alone"
+    return names
+
+
+def _add_tree(scope: Scope, built: BuiltNetwork) -> list[str]:
+    """Gives the names of the tree's nodes."""
     source = scope.use(scope["tree"])
     tree, assembly = assemble(source)
-    built.top, own = tree.top, set(built.states)
-    for name in tree.order:
+    names = _node_names(tree, assembly)
+    built.top, own = names[tree.top], set(built.states)
+    for inner, name in names.items():
         if name in own:
             if built.states[name] != list(BINARY):
                 message = f"{name} replaces a node of the tree, so its states are yes and no."
                 scope.refuse(general.BAD_MODEL, f"{message} Remove 'states'.", f"nodes.{name}")
             continue
         built.states[name] = list(BINARY)
-        if name in tree.gates:
-            built.network |= logic_nodes(name, tree.gates[name])
-            built.parents[name] = list(tree.gates[name].inputs)
-        elif isinstance(assembly.laws[name], Initiator):
+        if gate := tree.gates.get(inner):
+            built.parents[name] = [names[each] for each in gate.inputs]
+            built.network |= logic_nodes(name, replace(gate, inputs=tuple(built.parents[name])))
+        elif isinstance(assembly.laws[inner], Initiator):
             message = (
                 f"The event {name} is an initiator, whose probability would count as 0. "
                 "Replace it by a node of that name under 'nodes'."
             )
             scope.refuse(general.BAD_MODEL, message, "tree")
         else:
-            failed = float(source.results["events"][name]["unavailability"])
+            failed = float(source.results["events"][inner]["unavailability"])
             built.network[name] = Node((), (failed, 1 - failed))
-    # A misspelt replacement would otherwise leave the tree as it was.
-    used = {each for node in scope.get("nodes", {}).values() for each in parents_of(node)}
-    for name, node in scope.get("nodes", {}).items():
-        if name not in tree.order and name not in used and not parents_of(node):
-            check_names(scope, [name], tree.order, f"node of {source.item.id}", f"nodes.{name}")
+    return list(names.values())
+
+
+def _check_additions(scope: Scope, built: BuiltNetwork, tree_nodes: list[str]) -> None:
+    """A misspelt replacement would otherwise leave the tree as it was."""
+    used = {each for parents in built.parents.values() for each in parents}
+    used |= {*tree_nodes, scope.get("top"), *scope.get("observed", ()), *scope.get("query", ())}
+    for name in scope.get("nodes", ()):
+        if name not in used and built.top not in ancestors(built.network, [name]):
+            message = (
+                f"{name} is no node of {scope['tree']}, and has no effect on it."
+                f"{suggest_or_list(name, tree_nodes)} If it is meant to be new, name it in 'query'."
+            )
+            scope.refuse(general.UNRESOLVED, message, f"nodes.{name}")
 
 
 def _solved(built: BuiltNetwork, names: list[str], observed: dict[str, int]) -> dict[str, Any]:

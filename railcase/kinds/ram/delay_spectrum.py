@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from railcase.analysis import delay_spectrum as delays
+from railcase.analysis.delay_spectrum import Incidents, Loss, Trial
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.ram._checks import check_names, check_sum
@@ -56,8 +58,6 @@ _TRIAL = Group(
         Field("incidents", MapOf(COUNT), "In each category that has a limit.", required=True),
     )
 )
-#: For each mode and category, the incidents (``None`` if only their time is known) and the loss.
-_Spectrum = dict[tuple[str, str], tuple[float | None, float]]
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ class DelaySpectrum(Model):
         departures, spectrum = _departures(scope), _spectrum(scope)
         by_mode, by_category = {}, {}
         for mode, nominal in departures.items():
-            lost = sum(loss for (x, _), (_, loss) in spectrum.items() if x == mode)
+            lost = delays.total(spectrum[mode, name] for name in scope["categories"]).departures
             if lost > nominal:
                 message = f"{mode} loses more departures than it has. Check its losses."
                 scope.refuse(general.BAD_MODEL, message, f"modes.{mode}")
@@ -123,10 +123,9 @@ class DelaySpectrum(Model):
                 "unavailability": lost / nominal,
             }
         for name in scope["categories"]:
-            counts, losses = zip(*(spectrum[mode, name] for mode in departures), strict=True)
-            total = None if None in counts else sum(counts)
-            by_category[name] = {"incidents": total, "lost-departures": sum(losses)}
-        lost, nominal = sum(loss for _, loss in spectrum.values()), sum(departures.values())
+            loss = delays.total(spectrum[mode, name] for mode in departures)
+            by_category[name] = {"incidents": loss.incidents, "lost-departures": loss.departures}
+        lost, nominal = delays.total(spectrum.values()).departures, sum(departures.values())
         results = {
             "availability": 1 - lost / nominal,
             "unavailability": lost / nominal,
@@ -160,7 +159,7 @@ class DelaySpectrum(Model):
     def report(self, item: Item, case: Case) -> list[Block]:
         categories = tuple(item.inputs["categories"])
         modes = tuple(
-            (mode, tuple(item.detail[mode, name][1] for name in categories))
+            (mode, tuple(item.detail[mode, name].departures for name in categories))
             for mode in item.inputs["modes"]
         )
         return [Figure(SpectrumPicture(categories, modes), f"The delay spectrum of {item.id}.")]
@@ -170,18 +169,27 @@ def _departures(scope: Scope) -> dict[str, float]:
     modes = scope["modes"]
     if not modes or not scope["categories"]:
         scope.refuse(general.BAD_MODEL, "Give at least one mode and one category.", "modes")
-    if holds(sum(each["daily-time"] for each in modes.values()), ">", 24):
+    if holds(sum(each["daily-time"] for each in modes.values()), ">", delays.HOURS_A_DAY):
         message = "The modes together last more than 24 h a day. Correct daily-time."
         scope.refuse(general.BAD_VALUE, message, "modes")
-    days = scope["period"] / 24
     return {
-        name: x["platforms"] * x["daily-time"] / x["headway"] * days for name, x in modes.items()
+        name: delays.nominal_departures(
+            each["platforms"], each["headway"], each["daily-time"], scope["period"]
+        )
+        for name, each in modes.items()
     }
 
 
-def _spectrum(scope: Scope) -> _Spectrum:
-    categories, rows, spectrum = scope["categories"], _rows(scope), {}
-    for mode, written in scope["modes"].items():
+def _spectrum(scope: Scope) -> dict[tuple[str, str], Loss]:
+    """For each mode and category."""
+    categories, modes, rows = scope["categories"], scope["modes"], scope.get("rows", [])
+    for position, row in enumerate(rows, 1):
+        for key, what in (("categories", "category"), ("modes", "mode")):
+            path = f"rows.{position}.{key}"
+            check_names(scope, row[key], scope[key], what, path)
+            check_sum(scope, row[key].values(), f"The shares of the {key}", path)
+    spectrum, period = {}, scope["period"]
+    for mode, written in modes.items():
         path = f"modes.{mode}"
         for key in ("losses", "incidents"):
             check_names(scope, written.get(key, ()), categories, "category", f"{path}.{key}")
@@ -189,45 +197,36 @@ def _spectrum(scope: Scope) -> _Spectrum:
             scope.need(f"{path}.losses.{name}", because="each category has a loss in each mode.")
             if not rows:
                 scope.need(f"{path}.incidents.{name}", because="write 0 if there are none.")
-            shares = [n * x["modes"].get(mode, 0) * x["categories"].get(name, 0) for n, x in rows]
-            weighted = sum(n * x["fraction"] for n, (_, x) in zip(shares, rows, strict=True))
-            spectrum[mode, name] = _entry(scope, path, name, sum(shares), weighted)
+            predicted = [_predicted(row, period, mode, name) for row in rows]
+            spectrum[mode, name] = _loss(scope, path, name, predicted)
+    for name in categories:
+        if not any(each["losses"][name].unit for each in modes.values()):
+            scope.forbid(f"categories.{name}.duration", because="while no loss is per hour")
     return spectrum
 
 
-def _entry(
-    scope: Scope, path: str, name: str, predicted: float, weighted: float
-) -> tuple[float | None, float]:
+def _predicted(row: dict[str, Any], period: float, mode: str, category: str) -> Incidents:
+    share = row["modes"].get(mode, 0) * row["categories"].get(category, 0)
+    time = row.get("operating-time", period)
+    count = delays.predicted_incidents(row["quantity"], time, row["mtbf"], share)
+    return Incidents(count, row["fraction"])
+
+
+def _loss(scope: Scope, path: str, name: str, predicted: list[Incidents]) -> Loss:
     loss, given = scope[f"{path}.losses.{name}"], scope.get(f"{path}.incidents.{name}", 0.0)
-    is_time = getattr(given, "unit", "") == units.TIME
-    fits = (loss.unit, getattr(given, "unit", "")) in (("", ""), (units.RATE, ""), ("1/h", "h"))
-    if not fits:
+    unit = getattr(given, "unit", "")
+    if (loss.unit, unit) not in (("", ""), (units.RATE, ""), (units.RATE, units.TIME)):
         message = (
             f"For {name}, give a plain loss with a count, or a loss in /h with a count or time."
         )
         scope.refuse(general.BAD_UNIT, message, f"{path}.losses")
-    count, hours = (0.0, float(given)) if is_time else (float(given), 0.0)
+    count, hours = (0.0, float(given)) if unit else (float(given), 0.0)
+    incidents, duration = [Incidents(count), *predicted], f"categories.{name}.duration"
     if not loss.unit:
-        return count + predicted, (count + weighted) * loss
-    if count or predicted:
-        scope.need(f"categories.{name}.duration", because="its loss is per hour.")
-    if duration := scope.get(f"categories.{name}.duration"):
-        return count + predicted + hours / duration, ((count + weighted) * duration + hours) * loss
-    return None if hours else 0.0, hours * loss
-
-
-def _rows(scope: Scope) -> list[tuple[float, dict[str, Any]]]:
-    """Each row with its failures in one period."""
-    found = []
-    for position, row in enumerate(scope.get("rows", []), 1):
-        for key, what in (("categories", "category"), ("modes", "mode")):
-            path = f"rows.{position}.{key}"
-            check_names(scope, row[key], scope[key], what, path)
-            check_sum(scope, row[key].values(), f"The shares of the {key}", path)
-        found.append(
-            (row["quantity"] * row.get("operating-time", scope["period"]) / row["mtbf"], row)
-        )
-    return found
+        return delays.loss_per_incident(loss, incidents)
+    if any(each.count for each in incidents):
+        scope.need(duration, because="its loss is per hour.")
+    return delays.loss_per_hour(loss, incidents, hours, scope.get(duration))
 
 
 def _limits(scope: Scope) -> dict[str, float]:
@@ -239,21 +238,18 @@ def _passed_trials(scope: Scope) -> int | None:
     if "required-trials" not in scope:
         scope.forbid("trials", because="without required-trials")
         return None
-    limits, trials, passed = _limits(scope), scope.get("trials", []), 0
+    limits, period = _limits(scope), scope["period"]
+    trials = [Trial(each["time"], each["incidents"]) for each in scope.get("trials", [])]
     if not limits:
         scope.forbid("required-trials", because="while no category has allowed-incidents")
     for position, trial in enumerate(trials, 1):
         path = f"trials.{position}"
-        check_names(scope, trial["incidents"], limits, "category with a limit", path)
+        check_names(scope, trial.incidents, limits, "category with a limit", path)
         scope.need(*(f"{path}.incidents.{x}" for x in limits), because="write 0 for none.")
-        if any(holds(trial["incidents"][name], ">", limit) for name, limit in limits.items()):
-            passed = 0
-        elif holds(trial["time"], ">=", scope["period"]):
-            passed += 1
-        elif position < len(trials):
+        if position < len(trials) and not (trial.breaks(limits) or trial.lasts(period)):
             message = "This period ended early, but broke no limit. Correct its time or counts."
             scope.refuse(general.BAD_MODEL, message, path)
-    return passed
+    return delays.passed_in_a_row(trials, limits, period)
 
 
 KIND = DelaySpectrum()

@@ -7,7 +7,13 @@ from typing import Any
 
 from railcase.analysis.markov import Chain
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.ram._chain import CHAIN_RESULTS, METHOD, chain_curves, solve_chain
+from railcase.kinds.ram._chain import (
+    CHAIN_RESULTS,
+    METHOD,
+    chain_curves,
+    solve_chain,
+    warn_of_dilution,
+)
 from railcase.kinds.ram._checks import check_connected, check_names, check_sum, one_of
 from railcase.kinds.ram._pictures import graph
 from railcase.model.case import Case
@@ -72,6 +78,9 @@ class Markov(Model):
         }
         return Outcome(solved.results | {"states": states}, solved, solved.withheld)
 
+    def judge(self, scope: Scope) -> None:
+        warn_of_dilution(scope, scope.detail)
+
     def report(self, item: Item, case: Case) -> list[Block]:
         states, down, found = item.inputs["states"], item.inputs["down"], item.results["states"]
         columns = [name for name in _COLUMNS if name in next(iter(found.values()))]
@@ -121,6 +130,7 @@ def _leaving(
 ) -> dict[str, dict[str, float]]:
     leaving: dict[str, dict[str, float]] = defaultdict(dict)
     last: dict[str, str] = {}
+    seen = set()
     for position, each in enumerate(transitions, 1):
         source, target, path = each["from"], each["to"], f"transitions.{position}"
         for name in (source, target):
@@ -131,6 +141,13 @@ def _leaving(
         if source == target and measure == "rate":
             message = f"A rate from {source} to itself has no effect. Correct or remove it."
             scope.refuse(general.BAD_MODEL, message, path)
+        if (arc := (source, target, each[measure], each.get("label"))) in seen:
+            message = (
+                f"This transition from {source} to {target} stands twice, and would count twice. "
+                "Remove one, or give each its own label."
+            )
+            scope.refuse(general.DUPLICATE_KEY, message, path)
+        seen.add(arc)
         leaving[source][target] = leaving[source].get(target, 0) + each[measure]
         last[source] = path
     for source, row in leaving.items():

@@ -9,9 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from railcase.analysis.petri_net import Marking, Reachability, Transition, reachability
+from railcase.analysis.petri_net import Marking, Reachability, Transition, meets, reachability
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.ram._chain import CHAIN_RESULTS, METHOD, SolvedChain, chain_curves, solve_chain
+from railcase.kinds.ram._chain import (
+    CHAIN_RESULTS,
+    METHOD,
+    SolvedChain,
+    chain_curves,
+    solve_chain,
+    warn_of_dilution,
+)
 from railcase.kinds.ram._checks import blaming, check_names, one_of
 from railcase.kinds.ram._pictures import graph
 from railcase.model import units
@@ -122,6 +129,13 @@ class PetriNet(Model):
             extent = "every" if found.chain.down.all() else "no"
             message = f"'down' holds in {extent} marking that lasts. Correct it, or the net."
             scope.refuse(general.BAD_MODEL, message, "down")
+        for text, condition in zip(scope["down"], conditions, strict=True):
+            if not any(meets(marking, condition) for marking in found.markings):
+                message = (
+                    f"'{text}' holds in no marking that lasts, so it would not count. Correct or "
+                    "remove it, or leave that marking by a timed transition."
+                )
+                scope.refuse(general.BAD_MODEL, message, "down")
         solved = solve_chain(scope, found.chain, lambda n: _spelt(found.markings[n], places))
         results = solved.results | {"state-count": len(found.markings)}
         if solved.steady:
@@ -138,6 +152,7 @@ class PetriNet(Model):
         return Outcome(results, SolvedNet(found, solved), solved.withheld)
 
     def judge(self, scope: Scope) -> None:
+        warn_of_dilution(scope, scope.detail.solved)
         for number, name in enumerate(scope["transitions"]):
             if number not in scope.detail.graph.live:
                 message = f"{name} can never fire, so it does not count. Check its arcs and rate."

@@ -8,6 +8,7 @@ from typing import Any
 from railcase.analysis.life.growth import Growth, fit_growth
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.ram._checks import blaming
+from railcase.kinds.ram._estimates import check_bounds
 from railcase.kinds.ram._history import EXPOSURE, FAILURE_TIMES, FRACAS, History, history_of
 from railcase.kinds.ram._pictures import curve, sampled
 from railcase.model import units
@@ -50,7 +51,8 @@ class ReliabilityGrowth(Model):
         Result("p-value", "", "Of so low an estimate, if the rate were constant."),
         Result("scale", None, "The estimate.", Rounding.DOWN, "T/n^{1/b}"),
         Result("rate", None, "The estimate at the end of the record.", formula="n\\,b/T"),
-        Result("mtbf", None, "Its inverse.", Rounding.DOWN),
+        Result("pessimistic-rate", None, "The same with upper-shape; not a bound."),
+        Result("mtbf", None, "The inverse of rate.", Rounding.DOWN),
         Result("pessimistic-mtbf", None, "The same with upper-shape; not a bound.", Rounding.DOWN),
         Result("projected-mtbf", None, "The estimate at projection-time.", Rounding.DOWN),
         Result("pessimistic-projected-mtbf", None, "With upper-shape; not a bound.", Rounding.DOWN),
@@ -81,6 +83,7 @@ class ReliabilityGrowth(Model):
             "p-value": growth.p_value,
             "scale": Quantity(growth.scale, unit),
             "rate": Quantity(growth.rate(end, growth.shape), units.inverse(unit)),
+            "pessimistic-rate": Quantity(growth.rate(end, growth.upper_shape), units.inverse(unit)),
         }
         horizons = {"mtbf": end}
         if later := scope.get("projection-time"):
@@ -98,6 +101,9 @@ class ReliabilityGrowth(Model):
             del results["projected-mtbf"]
             withheld["projected-mtbf"] = "It would count on growth that the record does not show."
         return Outcome(results, FittedGrowth(history, growth), withheld)
+
+    def conclude(self, scope: Scope) -> None:
+        check_bounds(scope, "shape", "rate", "mtbf", "projected-mtbf")
 
     def report(self, item: Item, case: Case) -> list[Block]:
         history, growth = item.detail.history, item.detail.growth

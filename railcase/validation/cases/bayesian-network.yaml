@@ -79,6 +79,7 @@
 
     .. rail:bayesian-network:: X
        :tree: FT
+       :query: BOTH, OFF, SPEED
 
        nodes:
          BOTH:
@@ -139,6 +140,15 @@
        observed: {TOP: yes}
   expect:
     N.prior.TOP.yes: 0.161939
+    N.prior.DMI.yes: 0.0487706
+    N.prior.BTM.yes: 0.0198013
+    N.prior.ANTENNA.yes: 0.00697556
+    N.prior.TIU.yes: 0.0358783
+    N.prior.BUS.yes: 0.00339137
+    N.prior.RTM.yes: 0.0271359
+    N.prior.RADIO.yes: 0.0127870
+    N.prior.EVC.yes: 0.0191631
+    N.prior.ODO.yes: 8.99730e-8
     N.posterior.DMI.yes: 0.301166
     N.posterior.BTM.yes: 0.122276
     N.posterior.ANTENNA.yes: 0.0430752

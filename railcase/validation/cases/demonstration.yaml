@@ -157,6 +157,61 @@
     E.upper-mtbf: 82835.3
     F.upper-mtbf: 52047.5
     G.upper-mtbf: 49828.9
+- name: Plans of a given length, and one that only Table 10.4 lists
+  source: Mahboob and Zio, Handbook of RAMS, 18.4.2, 12.5.1 and Table 10.4, recomputed
+  document: |
+    .. rail:demonstration:: A
+       :method: fixed-duration
+       :design-mtbf: 50000 h
+       :minimum-mtbf: 25000 h
+       :planned-time: 450000 h
+       :producer-risk: 0.2
+
+    .. rail:demonstration:: B
+       :method: fixed-duration
+       :design-mtbf: 50000 h
+       :minimum-mtbf: 25000 h
+       :planned-time: 450000 h
+       :producer-risk: 0.1
+
+    .. rail:demonstration:: C
+       :method: fixed-duration
+       :design-mtbf: 50000 h
+       :minimum-mtbf: 25000 h
+       :planned-time: 450000 h
+       :planned-failures: 9
+
+    .. rail:demonstration:: D
+       :method: fixed-duration
+       :design-mtbf: 50000 h
+       :minimum-mtbf: 25000 h
+       :planned-time: 450000 h
+       :planned-failures: 10
+
+    .. rail:demonstration:: E
+       :method: fixed-duration
+       :design-mtbf: 100000 h
+       :minimum-mtbf: 39257.2 h
+       :planned-time: 8760 h
+       :planned-failures: 0
+
+    .. rail:demonstration:: F
+       :method: fixed-duration
+       :design-mtbf: 3000 h
+       :minimum-mtbf: 1000 h
+       :planned-time: 0.92 * 3000 h
+       :planned-failures: 1
+  expect:
+    A.allowed-failures: 11
+    A.true-producer-risk: 0.196992 # 1 - 0.803008
+    B.allowed-failures: 13
+    B.true-producer-risk: 0.0738508
+    C.true-producer-risk: 0.412592
+    D.true-producer-risk: 0.294012 # 1 - 0.705988
+    E.true-producer-risk: 0.0838727 # 1 - 0.916127
+    E.true-consumer-risk: 0.8
+    F.true-producer-risk: 23.4843e-2
+    F.true-consumer-risk: 23.7977e-2
 - name: Sequential test, in calendar hours
   source: Mahboob and Zio, Handbook of RAMS, 18.4.3, recomputed
   document: |
@@ -403,4 +458,5 @@
     A5.limit: 1.85638e-3
     A6.cycle-count: 3
     A6.limit: 2.06187e-3
+    # The form for quick repairs, with λ/μ for λ/(λ + μ), gives 0.002894.
     B.upper-unavailability: 0.00288776

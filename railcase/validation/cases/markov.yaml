@@ -167,10 +167,12 @@
     D10.states.1.probability: 0.574787
     D10.states.2.probability: 0.263986
     D10.states.3.probability: 0.0467617
+    D10.states.4.probability: 0.114465
     D50.probability: 0.810593
     Y.probability: 0.74118
     Y.states.1.probability: 0.0163379
     Y.states.2.probability: 0.242482
+    Y.states.3.probability: 0.0791129
     Y.states.4.probability: 0.662067
 - name: One of two channels, with imperfect detection
   source: Mahboob and Zio, Handbook of RAMS, 24.3.3, recomputed
@@ -258,3 +260,22 @@
   expect:
     M.probability: 0.0305979
     M.mean-steps: 199.8
+- name: The hazard function of two out of three
+  source: Mahboob, A Bayesian Network Methodology (2014), 2.9.2, recomputed
+  document: |
+    .. rail:markov:: M
+       :mission-time: 5 h
+
+       states: {THREE: All work, TWO: Two work, LOST: Too few work}
+       initial: THREE
+       down: LOST
+       transitions:
+       - {from: THREE, to: TWO, rate: 0.6 /h}
+       - {from: TWO, to: LOST, rate: 0.4 /h}
+
+    .. rail:parameter:: H
+       :value: 0.4 /h * M.states.TWO.probability / M.reliability
+  expect:
+    M.mttf: 4.16667
+    M.reliability: 0.306432
+    H.value: 0.335011

@@ -147,6 +147,24 @@
          B: {mttf: 893857 h, repair-time: 1 h}
          C: {rate: 4.5038e-9 /h, repair-time: 1 h}
 
+    .. rail:rbd:: DISPLAY
+       :logistic-delay: 3 h
+
+       top: S
+       groups:
+         S: {series: [A, B, C, D]}
+       blocks:
+         A: {mttf: 60000 h, repair-time: 1 h}
+         B: {mttf: 105000 h, repair-time: 1 h}
+         C: {mttf: 893857 h / 2, repair-time: 1 h}
+         D: {rate: 3.0117e-9 /h, repair-time: 1 h}
+
+    .. rail:parameter:: PROP-LOSS
+       :value: 1 - PROP.service-availability
+
+    .. rail:parameter:: DISPLAY-LOSS
+       :value: 1 - DISPLAY.service-availability
+
     .. rail:rbd:: MVB
        :logistic-delay: 0 h
 
@@ -166,6 +184,81 @@
          A: {mttf: 23010 h, repair-time: 4 h}
   expect:
     PROP.mtbf: 34600.8
-    PROP.service-availability: 0.9999133044
+    PROP-LOSS.value: 8.66956e-5
+    DISPLAY.mtbf: 35172.9
+    DISPLAY-LOSS.value: 8.52857e-5
     MVB.asset-availability: 0.998783
     ETH.asset-availability: 0.999652
+- name: Single blocks
+  source: Mahboob and Zio, Handbook of RAMS, 18.2, Table 18.6 and 23.4.2, recomputed
+  document: |
+    .. rail:rbd:: A
+
+       top: S
+       groups:
+         S: {series: [A]}
+       blocks:
+         A: {mttf: 100 h, repair-time: 0.5 h}
+
+    .. rail:rbd:: CARD
+
+       top: S
+       groups:
+         S: {series: [A]}
+       blocks:
+         A: {mttf: 350000 h, repair-time: 0.75 h}
+
+    .. rail:rbd:: DMI
+
+       top: S
+       groups:
+         S: {series: [A]}
+       blocks:
+         A: {rate: 0.5e-5 /h, repair-time: 12 h}
+  expect:
+    A.availability: 0.995025
+    CARD.unavailability: 2.14286e-6
+    DMI.unavailability: 5.99964e-5
+- name: Time shares of ETCS on board, against first-order sums
+  source: Mahboob and Zio, Handbook of RAMS, 23.4.2, recomputed with rates in place of F(t)/t
+  # The sums count overlapping down times twice, and so exceed the exact values by up to 0.06 %.
+  tolerance: 7e-4
+  document: |
+    .. rail:rbd:: SINGLE
+
+       top: S
+       groups:
+         S: {series: [DMI, BTM, ANTENNA]}
+       blocks:
+         DMI: {rate: 0.5e-5 /h, repair-time: 4 h}
+         BTM: {rate: 0.2e-5 /h, repair-time: 4 h}
+         ANTENNA: {rate: 0.07e-5 /h, repair-time: 4 h}
+
+    .. rail:rbd:: PAIR
+
+       top: S
+       groups:
+         S: {parallel: [TIU], copies: 2}
+       blocks:
+         TIU: {rate: 2.1e-5 /h, repair-time: 4 h}
+
+    .. rail:rbd:: ALL
+
+       top: S
+       groups:
+         S: {series: [DMI, BTM, ANTENNA, PAIRS]}
+         PAIRS: {series: [TIU, BUS, RTM, RADIO, EVC, ODO], copies: 2}
+       blocks:
+         DMI: {rate: 0.5e-5 /h, repair-time: 12 h}
+         BTM: {rate: 0.2e-5 /h, repair-time: 12 h}
+         ANTENNA: {rate: 0.07e-5 /h, repair-time: 12 h}
+         TIU: {rate: 2.1e-5 /h, repair-time: 8 h}
+         BUS: {rate: 0.6e-5 /h, repair-time: 8 h}
+         RTM: {rate: 1.8e-5 /h, repair-time: 8 h}
+         RADIO: {rate: 1.2e-5 /h, repair-time: 8 h}
+         EVC: {rate: 1.49e-5 /h, repair-time: 8 h}
+         ODO: {rate: 0.003e-5 /h, repair-time: 8 h}
+  expect:
+    SINGLE.unavailability: 3.08000e-5
+    PAIR.unavailability: 7.05600e-9
+    ALL.unavailability: 0.124313e-2

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from railcase.analysis.distributions import Normal
 from railcase.analysis.life.updating import updated_mean
 from railcase.kinds import Model, Outcome, Result, Scope
@@ -58,7 +60,7 @@ class BayesianMean(Model):
         results = {
             "mean": posterior.mean,
             "mean-deviation": posterior.standard_deviation,
-            "predicted-deviation": (posterior.standard_deviation**2 + deviation**2) ** 0.5,
+            "predicted-deviation": math.hypot(posterior.standard_deviation, deviation),
         }
         if level := scope.get("confidence"):
             results["lower-mean"], results["upper-mean"] = posterior.quantile([1 - level, level])

@@ -124,7 +124,7 @@ class Weibull(Model):
             scope.report(general.OUTSIDE_VALIDITY, message, "records")
 
     def conclude(self, scope: Scope) -> None:
-        check_bounds(scope, *_MEASURES)
+        check_bounds(scope, *_MEASURES, "fitted-shape", "fitted-scale")
 
     def report(self, item: Item, case: Case) -> list[Block]:
         life, lives = item.detail.life, item.detail.observations

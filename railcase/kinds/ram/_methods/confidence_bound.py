@@ -74,6 +74,7 @@ class ConfidenceBound(Model):
             message = "Below 50 % confidence, a bound flatters the record. Raise the confidence."
             scope.report(models.WEAK_TEST, message, "confidence")
         if "target-mtbf" not in scope:
+            scope.forbid("rule", because="without target-mtbf")
             return
         common_unit(scope, "time", "target-mtbf")
         bound, operator = ("lower-mtbf", ">")

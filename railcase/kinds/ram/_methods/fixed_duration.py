@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
-from railcase.analysis.demonstration.fixed_duration import Plan, design_plan
+from railcase.analysis.demonstration.fixed_duration import (
+    Plan,
+    design_plan,
+    plan_for_time,
+    resolvable_ratio,
+)
 from railcase.analysis.demonstration.standard_plans import STANDARD_PLANS
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.ram import _risks
@@ -31,7 +36,7 @@ class FixedDuration(Model):
         *_risks.risk_fields(required=False),
         Field("plan", Choice(*STANDARD_PLANS), "A standard plan, which fixes the minimum MTBF."),
         Field("planned-time", EXPOSURE, "The test time of a given plan; else one is designed."),
-        Field("planned-failures", COUNT, "The failures that a given plan allows."),
+        Field("planned-failures", COUNT, "What it allows; else as producer-risk needs."),
         TIME,
         FAILURES,
     )
@@ -82,7 +87,14 @@ class FixedDuration(Model):
     def judge(self, scope: Scope) -> None:
         standard = STANDARD_PLANS.get(scope.get("plan"))
         nominal = dict.fromkeys(RISKS, standard.risk) if standard else None
-        _risks.warn_of_risks(scope, "plan" if standard else "planned-time", nominal=nominal)
+        expected = scope.results["test-time"] / scope["design-mtbf"]
+        ratio = Quantity(resolvable_ratio(expected), rounding=Rounding.UP)
+        hint = (
+            f"It expects {Quantity(expected)} failures at the design MTBF, which tell MTBFs apart "
+            f"from a ratio of about {ratio}. "
+        )
+        path = "plan" if standard else "planned-time"
+        _risks.warn_of_risks(scope, path, nominal=nominal, hint=hint)
         if _risks.has_begun(scope, "time", "failures"):
             common_unit(scope, "design-mtbf", "time")
             _risks.judge_count(scope, {"time": "test-time"})
@@ -111,6 +123,8 @@ def _standard_plan(scope: Scope) -> tuple[Plan, float]:
 def _own_plan(scope: Scope) -> tuple[Plan, float]:
     _risks.check_order(scope, "design-mtbf", "minimum-mtbf")
     good, bad = scope["design-mtbf"], scope["minimum-mtbf"]
+    if "planned-time" in scope and "producer-risk" in scope and "planned-failures" not in scope:
+        return plan_for_time(float(scope["planned-time"]), good, scope["producer-risk"]), bad
     if any(name in scope for name in _PLAN):
         scope.need(*_PLAN, because="a given plan has a time and a number of failures.")
         return Plan(float(scope["planned-time"]), int(scope["planned-failures"])), bad
