@@ -76,8 +76,13 @@ def _fixed_duration(given: _Values, claimed: _Values) -> _Found:
         bad = good / claimed["discrimination-ratio"]
     else:
         bad = given["minimum-mtbf"]
-        if "planned-time" in given:
+        if "planned-failures" in given:
             time, allowed = given["planned-time"], int(given["planned-failures"])
+        elif "planned-time" in given:
+            time, risk = given["planned-time"], given["producer-risk"]
+            allowed = fewest(
+                lambda count: poisson(count, time / good)[1], risk, 0, claimed["allowed-failures"]
+            )
         else:
             allowed = _allowed_failures(given, claimed["allowed-failures"])
             time = bad * poisson_mean(allowed, given["consumer-risk"])
