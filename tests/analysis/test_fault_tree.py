@@ -282,3 +282,17 @@ def test_samples_agree_with_solving_each_alone():
         alone = quantify(logic, laws(rates[level * 10]), 87600)
         assert found["frequency"].percentiles[level] == close(alone.frequency, 3e-4)
         assert found["probability"].percentiles[level] == close(alone.probability, 1e-12)
+
+
+@pytest.mark.parametrize("shape", [0.1, 0.165, 0.34, 0.9, 3])
+@pytest.mark.parametrize("delay", [0, 12.2, 900.1])
+def test_no_early_failure_is_lost_after_a_failure_free_time(shape, delay):
+    solved = quantify(tree(T="or A"), {"A": Weibull(3550, shape, delay)}, 1000)
+    hazard = ((1000 - delay) / 3550) ** shape
+    assert solved.hazard_rate == close(hazard / 1000, 1e-6)
+    assert solved.frequency == close(-math.expm1(-hazard) / 1000, 1e-6)
+
+
+def test_a_gate_that_negates_a_near_certainty_keeps_its_digits():
+    laws = {"A": Unrepaired(1), "B": Constant(0.5)}
+    assert quantify(tree(T="or N B", N="not A"), laws, 100).gates["N"] == close(math.exp(-100))

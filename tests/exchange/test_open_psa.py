@@ -203,3 +203,42 @@ def test_tests_that_take_time_agree_with_scram(tmp_path, available, time):
     text = model(f"<and>{AB}</and>", a=f"<periodic-test>{numbers}{TIME}</periodic-test>")
     ours = json.loads(solve(tmp_path, text, "--mission-time", time).out)[0]["probability"]
     assert ours == pytest.approx(by_scram(tmp_path / "m.xml", time), 5e-6)
+
+
+DEMAND = """
+.. rail:fault-tree:: FT A demand on a failed barrier
+   :mission-time: 8760 h
+
+   top: T
+   gates: {T: {or: [G, C]}, G: {and: [D, B]}}
+   events: {D: {frequency: 2 /h, label: A train}, B: {probability: 1e-6}, C: {rate: 1e-9 /h}}
+"""
+
+
+def test_an_initiator_survives_an_export(tmp_path):
+    done = run(
+        "export", write_project(tmp_path, DEMAND), "--format", "open-psa", "--out", tmp_path / "out"
+    )
+    assert "initiator D has probability 0" in done.out + done.err
+    path = next((tmp_path / "out").rglob("FT.xml"))
+    again = sound(ITEM, {"m.xml": path.read_bytes()})
+    assert again.value("FT.frequency") == pytest.approx(2e-6 + 1e-9, 1e-4)
+    if shutil.which("scram"):
+        assert by_scram(path) == pytest.approx(8.76e-6, 1e-4)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on the address space")
+@pytest.mark.parametrize(("spare", "code"), [(2**30, 0), (2**26, 2)])
+def test_scarce_memory_does_not_end_the_process(tmp_path, spare, code):
+    (tmp_path / "m.xml").write_text(model(f"<atleast min='2'>{ABC}</atleast>"), "utf-8")
+    script = (
+        "import resource, numpy, oxidd.bcdd, railcase.cli\n"
+        "used = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize()\n"
+        f"resource.setrlimit(resource.RLIMIT_AS, (used + {spare},) * 2)\n"
+        "railcase.cli.main(['solve', 'm.xml'])"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, cwd=tmp_path
+    )
+    assert done.returncode == code, done.stderr
+    assert ("more memory" if code else "probability 0.145") in done.stdout + done.stderr

@@ -67,6 +67,42 @@ def test_a_house_event_that_disables_the_tree_is_pointed_out():
     assert "never occurs" in only(case, "constant-top").message
 
 
+SPREAD = "A: {probability: 0.01, uncertainty: {distribution: uniform, lower: 0, upper: 0.02}}"
+
+
+def test_a_percentile_that_meets_its_limit_by_luck_stays_open():
+    def judged(limit):
+        more = f"samples: 100\n   require: uncertainty.probability.percentile-50 <= {limit}"
+        return sound(tree(SPREAD, more, "{T: {or: [A]}}"))
+
+    clear = judged(0.015)
+    assert clear.items["FT"].verdict.value == "pass"
+    close = judged(float(clear.value("FT.uncertainty.probability.percentile-50")) * 1.001)
+    assert close.items["FT"].verdict.value == "open"
+    assert "more samples" in only(close, "percentile-unsure").message
+
+
+@pytest.mark.parametrize(
+    ("gates", "warned"),
+    [
+        ("T: {or: [G, C]}, G: {and: [A, B], common-cause: A}", True),
+        ("T: {or: [G, C]}, G: {and: [A, B], common-cause: T}", True),
+        ("T: {or: [G, C]}, G: {and: [A, B], common-cause: C}", False),
+        ("T: {and: [G, H], common-cause: C}, G: {or: [A, C]}, H: {or: [B]}", True),
+        ("T: {and: [G, H], common-cause: C}, G: {or: [A, C]}, H: {or: [B, C]}", False),
+    ],
+)
+def test_a_named_common_cause_must_be_common(gates, warned):
+    case = sound(tree(PAIR + ", C: {rate: 1e-6 /h}", gates=f"{{{gates}}}"))
+    assert ("independence-unshown" in codes(case)) == warned
+
+
+def test_members_that_only_fail_together_act_as_one():
+    case = sound(tree(PAIR, "common-causes: {C: {members: [A, B], beta: 1}}"))
+    assert case.value("FT.hazard-rate") == pytest.approx(1e-4)
+    assert case.value("FT.cut-set-count") == 1
+
+
 @pytest.mark.parametrize(
     ("source", "words"),
     [
@@ -78,6 +114,7 @@ def test_a_house_event_that_disables_the_tree_is_pointed_out():
             tree(PAIR.replace("4", "5", 1), "common-causes: {C: {members: [A, B], beta: 0.1}}"),
             "differ",
         ),
+        (tree(SPREAD, "samples: 100\n   percentiles: [99.9]", "{T: {or: [A]}}"), "2995 or more"),
         (tree(PAIR, "samples: 1000"), "no uncertain input"),
         (tree(PAIR, gates="{T: {or: [A, B, G]}, G: {}}"), "exactly one"),
         (tree("A: {rate: 1e-4 /h, first-test: 5 h}, B: {house: yes}"), "rate and first-test"),

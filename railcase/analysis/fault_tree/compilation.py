@@ -10,12 +10,16 @@ import numpy as np
 
 from railcase.analysis.errors import ModelError
 from railcase.analysis.fault_tree.logic import FALSE, Logic, modules
+from railcase.analysis.fault_tree.memory import affordable, manager_of, within_memory
 from railcase.analysis.fault_tree.nodes import LARGEST_BUDGET, Nodes, copied, over_budget
 from railcase.analysis.fault_tree.ordering import orders
 from railcase.analysis.progress import Progress
 
 #: Every order may make this many nodes, before the one that has come furthest is preferred.
 _TRIALS = (2**13, 2**16)
+#: The trials get small managers, since a large one takes longer to make than most trees to solve.
+_TRIAL_CAPACITY = 2**18
+_LARGEST_CACHE = 2**20
 #: The preferred order may make this many times the nodes of the next.
 _HEAD_START = 16
 
@@ -32,6 +36,7 @@ class Module:
     negating: bool = False
 
 
+@within_memory("Solving the tree")
 def compiled(logic: Logic, top: int, budget: int, *, every_gate: bool = False) -> list[Module]:
     """The modules under *top*, each after those below it."""
     if not 1 <= budget <= LARGEST_BUDGET:
@@ -85,21 +90,26 @@ def _race(logic: Logic, gates: list[int], variables: list[int], budget: int) -> 
     # No diagram of n variables has more than 2^n nodes, and a small manager is quick to make.
     steps = sum(len(inputs[gate]) * (logic.gates[gate][0] + 1) for gate in gates)
     capacity = min(budget, 4 * steps << min(len(variables), 32))
-    builds = []
+    tried = []
     for order in orders(inputs, variables):
-        builds.append(_Build(logic, gates, order, capacity))
-        if builds[-1].run(_TRIALS[0]):
-            return builds[-1]
-    for build in builds:
+        tried.append(_Build(logic, gates, order, min(capacity, _TRIAL_CAPACITY)))
+        if tried[-1].run(_TRIALS[0]):
+            return tried[-1]
+    for build in tried:
         if build.run(_TRIALS[1]):
             return build
-    builds = sorted((x for x in builds if not x.exhausted), key=lambda x: -x.gates_done)[:2]
-    limit = _TRIALS[1]
-    while builds := [each for each in builds if not each.exhausted]:
+    best = [each.order for each in sorted(tried, key=lambda x: -x.gates_done)[:2]]
+    tried.clear()
+    builds = [_Build(logic, gates, order, capacity) for order in best]
+    running, limit = builds, _TRIALS[1]
+    while running := [each for each in running if not each.exhausted]:
         limit *= 2
-        for place, build in enumerate(builds):
-            if build.run(limit // _HEAD_START**place):
+        for place, build in enumerate(running):
+            # Up to the trial's size, it would only repeat the trial.
+            if (share := limit // _HEAD_START**place) > _TRIALS[1] and build.run(share):
                 return build
+    if any(each.capacity < capacity for each in builds):
+        raise MemoryError
     raise over_budget("Solving the tree", budget)
 
 
@@ -107,57 +117,71 @@ class _Build:
     """The diagram of one module in one order, built a step at a time."""
 
     def __init__(self, logic: Logic, gates: list[int], order: list[int], capacity: int) -> None:
-        from oxidd.bcdd import BCDDManager
-
+        self.order, self.capacity = order, capacity
         self.exhausted, self.gates_done = False, 0
-        self._order = order
-        self._manager = BCDDManager(capacity, min(max(capacity // 16, 64), 2**20), 1)
-        self._manager.add_vars(len(order))
-        self._functions: dict[int, Any] = {FALSE: self._manager.false()}
+        self._logic, self._gates = logic, gates
+        self._manager: Any = None
+        self._functions: dict[int, Any] = {}
         # Nothing is let go, so that the count of nodes cannot depend on when garbage is collected.
         self._kept: list[Any] = []
-        self._steps = self._built(logic, gates)
+        self._steps: Iterator[tuple[int, Any]] = iter(())
 
     def run(self, limit: int) -> bool:
         """Go on until there are *limit* nodes. Whether the diagram is then complete."""
         from oxidd.util import DDMemoryError
 
+        if self.exhausted:
+            return False
         try:
-            while not self.exhausted and self._manager.num_inner_nodes() < limit:
-                step = next(self._steps, None)
-                if step is None:
+            if self._manager is None:
+                self._start()
+            while self._manager.num_inner_nodes() < limit:
+                if (step := next(self._steps, None)) is None:
                     return True
+                self.gates_done = step[0]
                 self._kept.append(step)
         except DDMemoryError:
-            self.exhausted = True
+            self.exhausted, self._manager, self._steps = True, None, iter(())
             self._kept.clear()
             self._functions.clear()
-            del self._manager
         return False
 
     def module(self, outputs: list[int], negating: bool) -> Module:
         """The finished diagram of *outputs*."""
         self.run(LARGEST_BUDGET + 1)
-        manager, roots = self._manager, [self._function(each) for each in outputs]
+        manager, roots = self._manager, [_function(self._functions, each) for each in outputs]
         nodes = copied(manager, roots, (manager.false(), manager.true()))
-        return Module(tuple(self._order), tuple(outputs), nodes, negating)
+        return Module(tuple(self.order), tuple(outputs), nodes, negating)
 
-    def _function(self, literal: int) -> Any:
-        return self._functions[literal] if literal > 0 else ~self._functions[-literal]
+    def _start(self) -> None:
+        from oxidd.bcdd import BCDDManager
 
-    def _built(self, logic: Logic, gates: list[int]) -> Iterator[Any]:
-        progress = Progress("Solving a fault tree")
-        for place, variable in enumerate(self._order):
-            self._functions[variable] = self._manager.var(place)
-        for gate in gates:
-            minimum, literals = logic.gates[gate]
-            # From the lowest input up, so that each step adds nodes above those that exist.
-            inputs = sorted(map(self._function, literals), key=lambda x: -(x.node_level() or 0))
-            for function in _combined(minimum, inputs, self._manager):
-                self._functions[gate] = function
-                yield function
-            self.gates_done += 1
-            progress.reach(self.gates_done, len(gates), "gates")
+        self.capacity = affordable(self.capacity)
+        cache = min(max(self.capacity // 16, 64), _LARGEST_CACHE)
+        self._manager = manager = manager_of(BCDDManager, self.capacity, cache, len(self.order))
+        self._functions = {variable: manager.var(n) for n, variable in enumerate(self.order)}
+        self._functions[FALSE] = manager.false()
+        self._steps = _built(self._logic, self._gates, self._functions, manager)
+
+
+def _function(functions: dict[int, Any], literal: int) -> Any:
+    return functions[literal] if literal > 0 else ~functions[-literal]
+
+
+def _built(
+    logic: Logic, gates: list[int], functions: dict[int, Any], manager: Any
+) -> Iterator[tuple[int, Any]]:
+    """Add *gates* to *functions*. Gives each partial result, with the count of gates done."""
+    progress = Progress("Solving a fault tree")
+    for done, gate in enumerate(gates):
+        minimum, literals = logic.gates[gate]
+        inputs = [_function(functions, each) for each in literals]
+        # From the lowest input up, so that each step adds nodes above those that exist.
+        inputs.sort(key=lambda x: -(x.node_level() or 0))
+        for function in _combined(minimum, inputs, manager):
+            functions[gate] = function
+            yield done, function
+        progress.reach(done + 1, len(gates), "gates")
 
 
 def _combined(minimum: int, inputs: list[Any], manager: Any) -> Iterator[Any]:

@@ -16,6 +16,7 @@ from railcase.analysis.errors import ModelError
 from railcase.analysis.fault_tree.compilation import Module
 from railcase.analysis.fault_tree.diagram import Diagram, Floats
 from railcase.analysis.fault_tree.logic import FIRST_EVENT
+from railcase.analysis.fault_tree.memory import affordable, manager_of, within_memory
 from railcase.analysis.fault_tree.nodes import Nodes, copied, over_budget
 from railcase.analysis.progress import Progress
 
@@ -27,17 +28,12 @@ class CutSets:
     """A family of sets of events."""
 
     def __init__(self, diagram: Diagram) -> None:
-        from oxidd.util import DDMemoryError
-
         if not diagram.coherent:
             raise ModelError("A tree with NOT or XOR gates has no minimal cut sets.")
         self._events = dict(enumerate(diagram.tree.events, FIRST_EVENT))
         self._variables = [module.variables for module in diagram.modules]
         self._places = {module.outputs[-1]: n for n, module in enumerate(diagram.modules)}
-        try:
-            self._families = [_minimal(x, diagram.budget) for x in diagram.modules]
-        except DDMemoryError:
-            raise over_budget("Finding the cut sets", diagram.budget) from None
+        self._families = [_minimal(module, diagram.budget) for module in diagram.modules]
 
     @property
     def count(self) -> int:
@@ -130,16 +126,27 @@ class CutSets:
         return self.leading({x: 0.5 if x in events else 1.0 for x in self._events.values()}, 1)[0]
 
 
+@within_memory("Finding the cut sets")
 def _minimal(module: Module, budget: int) -> Nodes:
     """The minimal solutions of a module without negation."""
+    from oxidd.util import DDMemoryError
     from oxidd.zbdd import ZBDDManager
 
     nodes = module.nodes
     count = int(nodes.variable.max()) + 1
     # The manager itself keeps a node for each variable.
-    capacity = min(budget + 2 * count, 4 * len(nodes.high) << min(count, 32))
-    manager = ZBDDManager(capacity, min(16 * len(nodes.high), 2**22), 1)
-    manager.add_vars(count)
+    wanted = min(budget + 2 * count, 4 * len(nodes.high) << min(count, 32))
+    capacity = affordable(wanted)
+    cache = min(16 * len(nodes.high), 2**22, capacity)
+    try:
+        return _solutions(nodes, manager_of(ZBDDManager, capacity, cache, count))
+    except DDMemoryError:
+        if capacity < wanted:
+            raise MemoryError from None
+        raise over_budget("Finding the cut sets", budget) from None
+
+
+def _solutions(nodes: Nodes, manager: Any) -> Nodes:
     families = [manager.empty(), manager.base()]
     progress = Progress("Finding cut sets")
     for variable, part in nodes.levels:

@@ -72,7 +72,9 @@ class Diagram:
         failed, sound, birnbaum = (np.hstack(each) for each in zip(*parts, strict=True))
         return failed, sound, birnbaum
 
-    def gate_probabilities(self, q: ArrayLike, budget: int | None = None) -> dict[str, Floats]:
+    def gate_probabilities(
+        self, q: ArrayLike, p: ArrayLike | None = None, budget: int | None = None
+    ) -> dict[str, Floats]:
         """The probability of every gate, for each column.
 
         It needs a second diagram, of the tree as written, and as a rule a larger one.
@@ -84,7 +86,7 @@ class Diagram:
         top = logic.gate(1, [gate for gate in gates if gate not in used])
         modules = compiled(logic, top, budget or self.budget, every_gate=True)
         literals, parts = [self._literals[name] for name in names], []
-        for part in self._chunks(_size(modules), *self._both(q, None)):
+        for part in self._chunks(_size(modules), *self._both(q, p)):
             states = _states(modules, part)
             parts.append([states[abs(each)][int(each < 0)].copy() for each in literals])
         return dict(zip(names, np.hstack(parts), strict=True))

@@ -184,13 +184,26 @@ class Weibull(Law):
         fine = 2 ** math.ceil(math.log2(max(1.0, float(np.max(self.shape)) / 2)))
         depth = 30 / least + max(0.0, math.log2(end / float(np.min(self.scale))))
         steps = range(1, min(math.ceil(depth * fine), 900))
-        return [start, *(start + (end - start) * 2 ** (-step / fine) for step in steps)]
+        spans = ((end - start) * 2 ** (-step / fine) for step in steps)
+        return [start, *(start + max(span, self._onset) for span in spans)]
+
+    @property
+    def _onset(self) -> float:
+        """Just after the failure-free time, floats are too coarse to follow a falling hazard.
+
+        Over this short span it is spread evenly, so that none of it is lost.
+        """
+        return 1e-6 * self.failure_free_time if np.min(self.shape) < 1 else 0.0
 
     def state(self, age: Floats) -> tuple[Floats, Floats, Floats]:
         worn = np.maximum(age - self.failure_free_time, 0)
-        hazard = (worn / self.scale) ** self.shape
+        power: Any = self.shape
+        hazard = (np.maximum(worn, self._onset) / self.scale) ** power
+        if self._onset:
+            hazard = hazard * np.minimum(worn / self._onset, 1)
+            power = np.where(worn < self._onset, 1, power)
         p = np.exp(-hazard)
-        return -np.expm1(-hazard), p, self.shape * hazard / np.where(worn > 0, worn, 1) * p
+        return -np.expm1(-hazard), p, power * hazard / np.where(worn > 0, worn, 1) * p
 
 
 @dataclass(frozen=True)

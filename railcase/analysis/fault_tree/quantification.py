@@ -13,6 +13,7 @@ from railcase.analysis.fault_tree.cut_sets import CutSets
 from railcase.analysis.fault_tree.diagram import Diagram, Floats
 from railcase.analysis.fault_tree.importance import Importance, importance
 from railcase.analysis.fault_tree.laws import House, Initiator, Law
+from railcase.analysis.fault_tree.memory import within_memory
 from railcase.analysis.fault_tree.nodes import NODE_BUDGET
 from railcase.analysis.fault_tree.structure import Tree
 from railcase.analysis.progress import Progress
@@ -78,6 +79,7 @@ def cut_sets_of(diagram: Diagram) -> tuple[CutSets | None, str]:
         return None, str(error)
 
 
+@within_memory("Solving the tree")
 def quantify(
     tree: Tree,
     laws: Mapping[str, Law],
@@ -100,7 +102,7 @@ def quantify(
     timed, measured = any(law.timed for law in ordered), importance(diagram, at_end)
     return Quantification(
         probability=probability,
-        gates=_gates(diagram, at_end) | {tree.top: probability},
+        gates=_gates(diagram, at_end, sound) | {tree.top: probability},
         events=events,
         importance={x: measured[x] for x in tree.events if not isinstance(laws[x], House)},
         mean_probability=mean,
@@ -117,9 +119,9 @@ def quantify(
     )
 
 
-def _gates(diagram: Diagram, q: Floats) -> dict[str, float]:
+def _gates(diagram: Diagram, q: Floats, p: Floats) -> dict[str, float]:
     try:
-        rows = diagram.gate_probabilities(q, min(diagram.budget, GATE_BUDGET))
+        rows = diagram.gate_probabilities(q, p, min(diagram.budget, GATE_BUDGET))
     except TooLargeError:
         return {}
     return {name: min(float(row[0]), 1.0) for name, row in rows.items()}

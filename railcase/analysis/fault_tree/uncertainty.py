@@ -19,6 +19,7 @@ from railcase.analysis.fault_tree import mission
 from railcase.analysis.fault_tree.diagram import Diagram, Floats
 from railcase.analysis.fault_tree.formula import OPERATIONS, Formula
 from railcase.analysis.fault_tree.laws import Law
+from railcase.analysis.fault_tree.memory import within_memory
 from railcase.analysis.fault_tree.nodes import NODE_BUDGET
 from railcase.analysis.fault_tree.quantification import diagram_of, measures
 from railcase.analysis.fault_tree.structure import Tree
@@ -28,6 +29,8 @@ MEASURES = ("probability", "mean-probability", "frequency", "hazard-rate")
 #: Of the samples of one field, this part may lie outside its range and be moved to the bound.
 MOST_CLIPPED = 0.01
 MOST_WORK = 10**10
+#: The most drawn values, all of which are held at once.
+MOST_DRAWS = 10**8
 #: The relative error that a shortened rule for the mean over time may have on its trial samples.
 _TOLERANCE = 1e-4
 _TRIAL, _MOST_POINTS, _AT_ONCE = 32, 60, 2**20
@@ -67,6 +70,7 @@ class Propagation:
     clipped: dict[str, int]
 
 
+@within_memory("Sampling the tree")
 def propagate(
     tree: Tree,
     laws: Mapping[str, Law],
@@ -75,6 +79,10 @@ def propagate(
     budget: int = NODE_BUDGET,
 ) -> Propagation:
     """Any field of *laws* but the times of tests may be a :class:`Formula` of the inputs."""
+    if sampling.samples * (len(sampling.inputs) + len(tree.events)) > MOST_DRAWS:
+        raise TooLargeError(
+            f"Sampling draws more than {MOST_DRAWS:.0e} values. Give fewer samples."
+        )
     draws = _Draws(sampling)
     drawn = [_mapped(laws[name], Formula, draws.of) for name in tree.events]
     diagram, duration = diagram_of(tree, laws, budget), mission_time or 1.0

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 
 import typer
 
 from railcase.cli.console import FAILED, INPUT_ERROR, OK, complain
+from railcase.cli.garbage import seldom_collecting
 from railcase.cli.sources import evidence_of
 from railcase.evidence.diff import compare
 from railcase.evidence.diff.data import diff_data
@@ -40,7 +38,7 @@ def command(
     out: Path | None = typer.Option(None, "--out", help="The file to write; else it is printed."),
 ) -> None:
     """Say what changed and why. Exit 1 if anything got worse, and 2 on input errors."""
-    with _seldom_collecting():
+    with seldom_collecting():
         (before, old_name), (after, new_name) = (evidence_of(x, project) for x in (old, new))
         diff = compare(before, after)
         text = _rendered(diff, (old_name, new_name), form)
@@ -57,17 +55,6 @@ def command(
             complain(f"error: {name} has input errors, so the diff is incomplete. Mend them.")
             raise typer.Exit(INPUT_ERROR)
     raise typer.Exit(FAILED if diff.worse else OK)
-
-
-@contextmanager
-def _seldom_collecting() -> Iterator[None]:
-    """Large evidence is millions of objects, none of them garbage, and scanning them is slow."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(1_000_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 def _rendered(diff: Diff, names: tuple[str, str], form: Format) -> str:

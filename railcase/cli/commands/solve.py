@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+import os
+import sys
 import time
 from pathlib import Path
 from typing import Any
@@ -10,6 +12,7 @@ from typing import Any
 import typer
 
 from railcase.cli.console import UserError, complain
+from railcase.cli.garbage import seldom_collecting
 from railcase.model import expression, units
 from railcase.model.precision import Rounding, format_number
 from railcase.model.quantity import Quantity
@@ -26,6 +29,18 @@ def command(
     ),
 ) -> None:
     """Solve each top gate of an Open-PSA model exactly. A random deviate counts as its mean."""
+    # No matrix here is large, and starting numpy's threads costs more than a small tree.
+    if "numpy" not in sys.modules:
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with seldom_collecting():
+        results = _solved(files, _hours(mission_time), budget, as_json, no_cut_sets)
+    if as_json:
+        typer.echo(json.dumps(results, indent=1))
+
+
+def _solved(
+    files: list[Path], hours: float, budget: int, as_json: bool, no_cut_sets: bool
+) -> list[dict[str, Any]]:
     import oxidd.bcdd  # noqa: F401 (before the clock starts: it belongs to start-up)
 
     from railcase.analysis.fault_tree.quantification import cut_sets_of
@@ -33,7 +48,7 @@ def command(
     from railcase.exchange.open_psa.model import Model
     from railcase.exchange.open_psa.solving import solvable
 
-    hours, started = _hours(mission_time), time.process_time()
+    started = time.process_time()
     model = solvable(Model([parse(path.read_bytes(), str(path)) for path in files]), hours)
     reading, results = time.process_time() - started, []
     say = complain if as_json else typer.echo
@@ -53,8 +68,7 @@ def command(
             say(f"{top}: {result['cut-set-count']} minimal cut sets")
         seconds = reading + time.process_time() - started
         results.append(result | {"mission-time": hours, "cpu-seconds": round(seconds, 4)})
-    if as_json:
-        typer.echo(json.dumps(results, indent=1))
+    return results
 
 
 def _hours(text: str) -> float:

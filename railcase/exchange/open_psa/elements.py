@@ -11,6 +11,8 @@ from railcase.model.source import Location, Problem
 _MAX_DEPTH = 100
 #: They describe, and change no result.
 _NOTES = ("label", "attributes")
+#: The attribute in which an exported initiator keeps its frequency, which the format lacks.
+FREQUENCY = "railcase-frequency-per-hour"
 
 
 @dataclass(eq=False, slots=True)
@@ -23,6 +25,8 @@ class Element:
     line: int
     children: list[Element] = field(default_factory=list)
     label: str = ""
+    #: Its attribute ``FREQUENCY``.
+    frequency: str = ""
     #: The path of the fault tree or component in which it stands.
     container: str = ""
 
@@ -62,6 +66,8 @@ def parse(content: bytes, file: str) -> Element:
         element = Element(tag, attributes, file, parser.CurrentLineNumber)
         if tag not in _NOTES:
             route[-1].children.append(element)
+        if route[-1].tag == "attributes" and attributes.get("name") == FREQUENCY:
+            route[-2].frequency = element.need("value")
         route.append(element)
         if len(route) > _MAX_DEPTH:
             element.refuse("The elements nest too deeply. Define some as gates.", "bad-file")

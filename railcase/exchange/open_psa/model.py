@@ -210,9 +210,13 @@ def _bound(element: Element, name: str, least: int, most: int) -> int:
 
 
 def check_unit(element: Element) -> None:
-    """Refuse a unit other than hours."""
+    """Refuse a unit other than hours: the file may convert it already, or rely on the reader."""
     if (unit := element.attributes.get("unit", "hours")) not in _UNITS:
-        element.unsupported(f"with the unit '{unit}', since all times are in hours")
+        element.refuse(
+            f"<{element.tag}> has the unit '{unit}', which is not supported: Open-PSA tools "
+            "convert no units. Give the value in hours or hours-1.",
+            "bad-file",
+        )
 
 
 def _joined(container: str, name: str) -> str:

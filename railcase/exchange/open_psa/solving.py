@@ -7,6 +7,7 @@ from itertools import combinations
 
 from railcase.analysis.errors import ModelError
 from railcase.analysis.fault_tree import Diagram, Gate, Tree, common_cause
+from railcase.analysis.fault_tree.memory import within_memory
 from railcase.exchange.open_psa.model import Group, Model
 from railcase.exchange.open_psa.values import Values
 
@@ -23,12 +24,13 @@ class Solvable:
     def solve(self, top: str, budget: int) -> tuple[float, Diagram]:
         """The probability of the gate *top*, and the diagram for its cut sets."""
         tree = Tree(top, self.gates)
+        q = [self.probabilities.get(name, 0.0) for name in tree.events]
         try:
             diagram = Diagram(tree, budget, self.houses)
+            with within_memory("Solving the tree"):
+                return min(float(diagram.probability(q)[0]), 1.0), diagram
         except ModelError as error:
             self.model.origins[top].refuse(f"{top}: {error}", error.finding_code)
-        q = [self.probabilities.get(name, 0.0) for name in tree.events]
-        return min(float(diagram.probability(q)[0]), 1.0), diagram
 
 
 def solvable(model: Model, mission_time: float) -> Solvable:

@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from railcase.analysis.fault_tree import Tree
-from railcase.exchange.open_psa.elements import Element
+from railcase.exchange.open_psa.elements import FREQUENCY, Element
 from railcase.exchange.open_psa.model import Model
 from railcase.exchange.open_psa.solving import solvable
 from railcase.exchange.open_psa.values import LAWS, Values, is_random
@@ -90,6 +90,12 @@ class _Translator:
     def event(self, definition: Element) -> dict[str, Any]:
         if definition.tag == "define-house-event":
             return {"house": "yes" if self._constant(definition.children[0]) else "no"}
+        if definition.frequency:
+            if self._constant(definition.children[0]):
+                definition.refuse(
+                    f"An initiator has no probability. Give 0, or remove {FREQUENCY}."
+                )
+            return {"frequency": f"{definition.frequency} /h"}
         law = self._followed(definition.children[0])
         pace = self._pace(law.children[-1]) if law.tag in LAWS else None
         if pace is None:

@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from railcase.analysis import distributions
 from railcase.analysis.fault_tree import Gate, Law, laws
 from railcase.analysis.fault_tree.formula import Formula
+from railcase.exchange.open_psa.elements import FREQUENCY
 from railcase.exchange.writers import ExportError, ExportRequest
 from railcase.model import paths
 from railcase.model.item import Item
@@ -22,17 +23,10 @@ _NOT_XML = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def files(request: ExportRequest) -> dict[str, bytes]:
-    """``ID.xml`` for each tree that has a probability to give."""
-    written = {}
-    for item in request.case.of_kind("fault-tree"):
-        solved = item.detail
-        if any(isinstance(solved.assembly.laws[x], laws.Initiator) for x in solved.tree.events):
-            request.remarks.append(f"{item.id} is left out: Open-PSA has no initiators in trees.")
-        else:
-            written[f"{item.id}.xml"] = _Writer(request, item).document()
-    if not written:
-        raise ExportError("The case has no fault tree without initiators. Choose another format.")
-    return written
+    """``ID.xml`` for each tree."""
+    if not (trees := request.case.of_kind("fault-tree")):
+        raise ExportError("The case has no fault tree. Choose another format.")
+    return {f"{item.id}.xml": _Writer(request, item).document() for item in trees}
 
 
 def _element(tag: str, *children: Element, **attributes: str) -> Element:
@@ -86,14 +80,14 @@ class _Writer:
             self._names[name] = plain
         return self._names[name]
 
-    def _define(self, kind: str, name: str, content: Element) -> None:
+    def _define(self, kind: str, name: str, *content: Element) -> None:
         definition = SubElement(self._tree, f"define-{kind}", name=self._name(name))
         if name in self._assembly.origins:
             item, path = self._assembly.origins[name]
             owner = self._request.case.items[item]
             if label := paths.find(owner.inputs, path).get("label") if path else owner.title:
                 SubElement(definition, "label").text = _NOT_XML.sub(" ", label)
-        definition.append(content)
+        definition.extend(content)
 
     def _formula(self, gate: Gate) -> Element:
         inputs = [_element("event", name=self._name(each)) for each in gate.inputs]
@@ -158,6 +152,8 @@ class _Writer:
         if isinstance(law, laws.House):
             state = _element("constant", value="true" if law.probability else "false")
             self._define("house-event", name, state)
+        elif isinstance(law, laws.Initiator):
+            self._initiator(name)
         elif isinstance(law, laws.Inspected) and law.test_coverage != 1:
             self._define(
                 "gate", name, self._formula(Gate("or", (f"{name} found", f"{name} missed")))
@@ -167,6 +163,15 @@ class _Writer:
             self._event(f"{name} missed", laws.Unrepaired(law.rate * (1 - law.test_coverage)))
         else:
             self._define("basic-event", name, self._law(law))
+
+    def _initiator(self, name: str) -> None:
+        law: Any = self._assembly.laws[name]
+        note = _element("attribute", name=FREQUENCY, value=repr(float(law.frequency)))
+        self._define("basic-event", name, _element("attributes", note), self._value(0))
+        self._request.remarks.append(
+            f"{self._item.id}: the initiator {name} has probability 0, since Open-PSA has no "
+            f"frequencies in trees. In the other tool, set it to {law.frequency:.12g} /h."
+        )
 
     def _law(self, law: Law) -> Element:
         def timed(tag: str, *values: Any) -> Element:

@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import Any
 
 from railcase.analysis.errors import ModelError
-from railcase.analysis.fault_tree import Constant, Gate, Law, Share, Tree
+from railcase.analysis.fault_tree import Constant, Gate, House, Law, Share, Tree
 from railcase.kinds import Scope
 from railcase.kinds.faults._common_causes import check_groups, check_values, shares
 from railcase.kinds.faults._gates import check_gates, inputs_of, readable
@@ -92,7 +92,8 @@ def law_in(
     share = shares(owner, part.group, read)[len(part.members)]
     if owner.get(f"{part.group}.divides") == "probability":
         return Share(whole, share)
-    return whole.scaled(share) if share else Constant(0.0)
+    # A member that never fails alone is in no cut set.
+    return whole.scaled(share) if share else House(0.0)
 
 
 def assemble(scope: Scope, assembly: Assembly | None = None) -> tuple[Tree, Assembly]:

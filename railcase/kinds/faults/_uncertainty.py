@@ -18,6 +18,7 @@ from railcase.kinds.faults._assembly import Assembly, law_in
 from railcase.kinds.faults.event import LEADING_FIELDS, uncertainty_of
 from railcase.model import paths, units
 from railcase.model.cache import cached
+from railcase.model.codes import general
 from railcase.model.expression import Operation, Term
 from railcase.model.item import Item
 from railcase.model.numeric import COUNT, Input, Number
@@ -79,6 +80,7 @@ def uncertainty_in(scope: Scope, tree: Tree, assembly: Assembly) -> Uncertainty 
             return None
         levels = sorted({5.0, 50.0, 95.0, *map(float, scope.get("percentiles", []))})
         count, seed = int(scope.get("samples", SAMPLES)), int(scope.get("seed", SEED))
+        _refuse_too_few(scope, count, levels[-1])
         found.sampling = Sampling(dict(sorted(found.inputs.items())), count, seed, tuple(levels))
         time = float(scope.get("mission-time", 0)) or None
         budget = scope.case.settings.node_budget
@@ -86,6 +88,14 @@ def uncertainty_in(scope: Scope, tree: Tree, assembly: Assembly) -> Uncertainty 
     except ModelError as error:
         found.why_withheld = str(error)
     return found
+
+
+def _refuse_too_few(scope: Scope, count: int, level: float) -> None:
+    # With fewer, even the greatest sample is not likely enough to reach the percentile.
+    needed = math.ceil(math.log(0.05) / math.log(level / 100))
+    if count < needed:
+        message = f"{count} samples cannot show percentile {level:g}. Give {needed} or more."
+        scope.refuse(general.BAD_MODEL, message, "percentiles")
 
 
 def sampled_results(found: Uncertainty, has_frequency: bool) -> dict[str, Any] | None:

@@ -6,12 +6,13 @@ import math
 from dataclasses import asdict
 from typing import Any
 
-from railcase.analysis.fault_tree import House, Initiator, Law, Quantification, quantify
+from railcase.analysis.fault_tree import Law, Quantification, quantify
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._distributions import DISTRIBUTION_FIELDS, point_and_spread
 from railcase.kinds.faults._assembly import assemble, check_structure
 from railcase.kinds.faults._common_causes import COMMON_CAUSES
 from railcase.kinds.faults._gates import INDEPENDENCE, INPUTS, LABEL, TOP, report_unused
+from railcase.kinds.faults._redundancy import check_redundancy
 from railcase.kinds.faults._tree_report import Solved, tree_report
 from railcase.kinds.faults._uncertainty import (
     SAMPLING_FIELDS,
@@ -23,7 +24,7 @@ from railcase.kinds.faults.event import EVENT_FIELDS
 from railcase.model import units
 from railcase.model.cache import cached
 from railcase.model.case import Case
-from railcase.model.codes import general, models
+from railcase.model.codes import models
 from railcase.model.item import Item
 from railcase.model.numeric import ANY_NUMBER, DURATION, Number
 from railcase.model.precision import holds
@@ -147,7 +148,7 @@ class FaultTree(Model):
     def judge(self, scope: Scope) -> None:
         solved: Solved = scope.detail
         report_unused(scope, solved.tree.order, "gates", "events")
-        _check_redundancy(scope, solved)
+        check_redundancy(scope, solved.tree, solved.assembly)
         _check_transferred_lives(scope, solved)
         if solved.solution.constant is not None:
             message = (
@@ -192,39 +193,6 @@ def _results(solution: Quantification, own_gates: list[str]) -> dict[str, Any]:
             for name, q in solution.events.items()
         },
     }
-
-
-def _check_redundancy(scope: Scope, solved: Solved) -> None:
-    tree, laws = solved.tree, solved.assembly.laws
-    # A demand and a failure together claim no redundancy.
-    is_demand: dict[str, bool] = {}
-    groups: dict[str, set[str]] = {}
-    for name in tree.order:
-        below = tree.gates[name].inputs if name in tree.gates else ()
-        own = isinstance(laws.get(name), Initiator | House)
-        is_demand[name] = all(map(is_demand.get, below)) if below else own
-        parts = solved.assembly.parts
-        groups[name] = set().union(*(groups[each] for each in below))
-        if name in parts and len(parts[name].members) > 1:
-            groups[name].add(name)
-    unshown = []
-    for name, written in scope["gates"].items():
-        gate, cause = tree.gates[name], written.get("common-cause")
-        if cause and cause not in is_demand and f"common-causes.{cause}" not in scope:
-            message = f"The common cause '{cause}' is not in the tree. Add it under an OR gate."
-            scope.report(general.UNRESOLVED, message, f"gates.{name}")
-        if name in is_demand and not (cause or written.get("independence")):
-            channels = sum(not is_demand[each] for each in gate.inputs)
-            causes = [cause for each in gate.inputs for cause in groups[each]]
-            modelled = len(set(causes)) < len(causes)
-            if channels > 1 and not modelled and (gate.operator == "and" or gate.minimum > 1):
-                unshown.append(name)
-    if unshown:
-        message = (
-            f"Redundancy is claimed at {listing(unshown)}. Name the evidence in the gate's "
-            "'independence', or model the common cause and name it in 'common-cause'."
-        )
-        scope.report(models.INDEPENDENCE_UNSHOWN, message, f"gates.{unshown[0]}")
 
 
 def _never_mended(law: Law) -> bool:

@@ -153,6 +153,9 @@ def _gate(scope: Scope, name: str, gate: dict[str, Any]) -> AnyOf | AllOf:
     if "and" in gate:
         reason = "an AND gate shares a rate only among independent inputs whose faults are found."
         scope.need(f"{path}.detection-times", f"{path}.independence", because=reason)
+        if not gate["independence"]:
+            message = f"'independence' of {name} is empty. Name the evidence."
+            scope.refuse(general.BAD_MODEL, message, path)
     values = gate.get(own, 1.0)
     values = values if isinstance(values, list) else [values] * len(inputs)
     if len(values) != len(inputs):

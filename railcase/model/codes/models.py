@@ -29,6 +29,9 @@ CONSTANT_TOP = Code(
 UNCERTAINTY_WITHHELD = Code(
     "uncertainty-withheld", Severity.WARNING, "A tree has uncertain inputs that cannot be sampled."
 )
+PERCENTILE_UNSURE = incomplete(
+    "percentile-unsure", "A sampled percentile meets a limit by less than its sampling error."
+)
 SINGLE_POINT = Code("single-point", Severity.NOTE, "One event alone causes a tree's top event.")
 BEYOND_SIL_4 = Code(
     "beyond-sil-4",
