@@ -215,7 +215,8 @@ def _spelt_like(value: float, now: Quantity) -> Quantity:
 
 
 def _agree(one: Criterion, other: Criterion) -> bool:
-    return holds(one.actual, "==", other.actual) and holds(one.limit, "==", other.limit)
+    values = holds(one.actual, "==", other.actual) and holds(one.limit, "==", other.limit)
+    return values and one.text == other.text
 
 
 def _as_trial(value: float, criterion: Criterion) -> Trial:

@@ -84,7 +84,9 @@ def _margins(request: Request) -> list[Block]:
     ranked = sorted(distinct.values(), key=lambda pair: (pair[1].margin, pair[0].id))
     rows = [[ref(item), *criterion_row(each)] for item, each in ranked[:_LEADING]]
     caption = _caption("Tightest margins", len(ranked))
-    figures = headroom_figures(ranked[: int(request.options["headroom"])], case, request.kinds)
+    # A value that equals its limit, as an agreed interval does, has no headroom to show.
+    roomy = [pair for pair in ranked if pair[1].margin != 1]
+    figures = headroom_figures(roomy[: int(request.options["headroom"])], case, request.kinds)
     return [Table(["Item", *CRITERION_COLUMNS], rows, caption), *figures] if rows else []
 
 

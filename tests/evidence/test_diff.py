@@ -139,6 +139,7 @@ def test_a_former_id_makes_a_rename(tmp_path):
         (("analysis.rst", "frequency <= H-LX.thr", "1e-6 /h >= frequency"), "FT-LX", "loosened", "3e-8 /h → 1e-6 /h"),
         (("analysis.rst", ":confidence: 90 %", ":confidence: 60 %"), "DT-FIELD", "loosened", "0.9 → 0.6"),
         (("analysis.rst", ":consumer-risk: 10 %", ":consumer-risk: 20 %"), "DT-FLEET", "loosened", "0.1 → 0.2"),
+        (("analysis.rst", ":minimum-mtbf: 25000 h", ":minimum-mtbf: 20000 h"), "DT-FLEET", "loosened", "25000 h → 20000 h"),
         (("index.rst", ":stage: design", ":stage: preliminary"), "SC-LX", "loosened", "design → preliminary"),
         (("hazards.rst", "from: 1e-7 /h", "from: 1e-6 /h"), "RM", "loosened", "rare × critical from undesirable"),
         (("hazards.rst", "tolerable: needs-agreement", "tolerable: acceptable"), "RM", "loosened", "(acceptable)"),
@@ -155,6 +156,12 @@ def test_what_counts_as_worse(change, item, topic, words):
         item
     ]
     assert not any(each.unexplained for each in diff.changes)
+
+
+def test_one_sided_bounds_are_looser_than_two_sided():
+    two_sided = ("analysis.rst", ":confidence: 90 %", ":confidence: 90 %\n   :bounds: two-sided")
+    diff = compare(sample(two_sided), sample())
+    assert said(diff, "DT-FIELD", "loosened") == [("bounds: two-sided → one-sided.", True)]
 
 
 def test_a_stricter_matrix_is_not_loosened():

@@ -48,8 +48,7 @@ def test_headroom_agrees_with_a_whole_evaluation(name, count):
             for value, met in ((each.limit, True), (beyond, False))[: 1 + each.flips]:
                 what_if = {each.reference: f"{float(value)!r} {each.now.unit}"}
                 again = build_document(document.project, document.pages, what_if).case
-                criteria = {x.text: x.met for x in again.items[name].criteria}
-                assert criteria.get(criterion.text, False) == met, (position, what_if)
+                assert again.items[name].criteria[position].met == met, what_if
             checked += each.flips
     assert checked >= count * 2 // 3
     assert snapshot(case) == before

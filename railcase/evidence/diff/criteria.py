@@ -180,7 +180,7 @@ def _bar(edit: FieldChange, change: Change) -> Iterator[Concern]:
     if change.entry["kind"] == "case" and edit.path == "stage":
         if edit.old in STAGES and edit.new in STAGES:
             looser = STAGES.index(edit.new) < STAGES.index(edit.old)
-    elif edit.name == "interval" and "two-sided" in (edit.old, edit.new):
+    elif edit.name == "bounds" and "two-sided" in (edit.old, edit.new):
         looser = edit.old == "two-sided"
     elif edit.path == "require":
         # It may not have been judged, and so not be among the criteria.
