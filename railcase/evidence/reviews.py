@@ -74,6 +74,8 @@ def read_reviews(root: Path) -> list[Review]:
         _refuse(1, f"The file cannot be read ({error.strerror}). Close it in other programs.")
     except UnicodeError:
         _refuse(1, "The file is not UTF-8. Save it as UTF-8, or restore it from version control.")
+    if not text.strip():
+        _refuse(1, "The file is empty. Restore it from version control, or delete it.")
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
     return [_review(line.strip(), number) for number, line in enumerate(lines, 1) if line.strip()]
 

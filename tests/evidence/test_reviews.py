@@ -79,6 +79,10 @@ def test_a_bad_review_file_is_an_input_error(line, words):
     assert words in finding.message and str(finding.location) == "reviews.jsonl:2"
 
 
+def test_an_emptied_review_file_is_not_taken_for_no_reviews():
+    assert "is empty" in only(evaluate(SOURCE, FILES | {"reviews.jsonl": b""}), "bad-file").message
+
+
 def test_an_unknown_id_records_nothing(tmp_path):
     refused = run(
         "review", write_project(tmp_path, SOURCE, FILES), "G1", "Sn11", "--by", "Assessor"
