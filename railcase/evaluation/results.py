@@ -41,7 +41,8 @@ def _typed(value: Any, patterns: list[_Pattern], path: str) -> Any:
         raise TypeError(f"the result '{path[1:]}' is {value!r}")
     unit = getattr(value, "unit", "") if result.unit is None else result.unit
     twin, yearly = getattr(value, "twin", None), result.yearly or getattr(value, "yearly", False)
-    return Quantity(float(value), unit, result.rounding, twin=twin, yearly=yearly)
+    caveat = getattr(value, "caveat", "")
+    return Quantity(float(value), unit, result.rounding, twin=twin, yearly=yearly, caveat=caveat)
 
 
 def _below(patterns: list[_Pattern], key: str) -> list[_Pattern]:

@@ -8,7 +8,7 @@ from railcase.evaluation.demand import UnavailableError
 from railcase.evaluation.files import SourceFile, read_file
 from railcase.evaluation.values import Site, Values
 from railcase.model import paths
-from railcase.model.codes import general
+from railcase.model.codes import general, specialist
 from railcase.model.criterion import Criterion
 from railcase.model.finding import Code
 from railcase.model.fingerprint import file_hash
@@ -141,7 +141,7 @@ class Scope:
         shown, bound = criterion.sides()
         if criterion.met:
             self.settle(Verdict.PASS)
-            self._check_hazard_rate(criterion, path)
+            self._check_twin(criterion, path)
         else:
             message = (
                 f"{text} is not met: {shown} against {bound}. Improve the design or the "
@@ -150,16 +150,24 @@ class Scope:
             self.report(general.CRITERION_MISSED, message, path)
         return criterion.met
 
-    def _check_hazard_rate(self, criterion: Criterion, path: str) -> None:
+    def _check_twin(self, criterion: Criterion, path: str) -> None:
         actual, limit = criterion.actual, criterion.limit
-        if not holds(actual.twin or actual, criterion.operator, limit.twin or limit):
-            twin = Quantity(actual.twin or limit.twin or 0, actual.unit, Rounding.UP)
+        if holds(actual.twin or actual, criterion.operator, limit.twin or limit):
+            return
+        if caveat := actual.caveat or limit.caveat:
             message = (
-                f"{criterion.text} holds for the mean frequency, but not for the hazard rate "
-                f"({twin}): the frequency is low only because the system has probably failed "
-                "already. Model test or repair, or shorten the service life."
+                f"{criterion.text} holds only because others dilute the {caveat}. Reduce that "
+                "risk, or justify it in a waiver."
             )
-            self.report(general.HAZARD_RATE_MISSED, message, path)
+            self.report(specialist.WORST_HIDDEN, message, path)
+            return
+        twin = Quantity(actual.twin or limit.twin or 0, actual.unit, Rounding.UP)
+        message = (
+            f"{criterion.text} holds for the mean frequency, but not for the hazard rate "
+            f"({twin}): the frequency is low only because the system has probably failed "
+            "already. Model test or repair, or shorten the service life."
+        )
+        self.report(general.HAZARD_RATE_MISSED, message, path)
 
     def settle(self, verdict: Verdict, reason: str = "") -> None:
         """Give the item a verdict of its own. The worst one counts; *reason* is printed."""

@@ -168,7 +168,9 @@ def compute(term: Term, look_up: Callable[[str], Quantity]) -> Quantity:
     if left.twin is not None or right.twin is not None:
         twin = _apply(term.operator, left.twin or left, right.twin or right)
     value = _apply(term.operator, left, right)
-    return Quantity(value, unit, _rounding_of(term.operator, left, right), twin=twin)
+    rounding = _rounding_of(term.operator, left, right)
+    caveat = "; ".join(dict.fromkeys(filter(None, (left.caveat, right.caveat))))
+    return Quantity(value, unit, rounding, twin=twin, caveat=caveat)
 
 
 def _rounding_of(operator: str, left: Quantity, right: Quantity) -> Rounding:

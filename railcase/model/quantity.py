@@ -15,7 +15,7 @@ class Quantity(float):
     It can be handed to any numeric function. Arithmetic on it gives a plain float.
     """
 
-    __slots__ = ("digits", "rounding", "twin", "unit", "written", "yearly")
+    __slots__ = ("caveat", "digits", "rounding", "twin", "unit", "written", "yearly")
 
     unit: str
     rounding: Rounding
@@ -27,6 +27,8 @@ class Quantity(float):
     twin: float | None
     #: It is printed per year, as risks and costs are read. It is still held per hour.
     yearly: bool
+    #: Words that are printed wherever it is, and that name its twin: a score's worst member.
+    caveat: str
 
     def __new__(
         cls,
@@ -37,14 +39,15 @@ class Quantity(float):
         written: str = "",
         twin: float | None = None,
         yearly: bool = False,
+        caveat: str = "",
     ) -> Self:
         self = super().__new__(cls, value)
         self.unit, self.rounding, self.digits = unit, rounding, digits
-        self.written, self.twin = written, twin
+        self.written, self.twin, self.caveat = written, twin, caveat
         self.yearly = yearly and bool(re.search(r"/h(?![\w^])", unit))
         return self
 
-    def _state(self) -> tuple[float, str, Rounding, int, str, float | None, bool]:
+    def _state(self) -> tuple[float, str, Rounding, int, str, float | None, bool, str]:
         return (
             float(self),
             self.unit,
@@ -53,6 +56,7 @@ class Quantity(float):
             self.written,
             self.twin,
             self.yearly,
+            self.caveat,
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -72,18 +76,18 @@ class Quantity(float):
     def in_base_units(self) -> str:
         """The printed value, however it was typed."""
         unit = re.sub(r"/h\b", "/year", self.unit) if self.yearly else self.unit
-        return f"{self.number()} {units.suffix(unit)}".rstrip()
+        text = f"{self.number()} {units.suffix(unit)}".rstrip()
+        return f"{text} ({self.caveat})" if self.caveat else text
 
     def with_digits(self, digits: int) -> Quantity:
         """The same value, printed with at least *digits* significant digits."""
-        digits = max(digits, self.digits)
         return Quantity(
-            self, self.unit, self.rounding, digits, self.written, self.twin, self.yearly
+            self, self.unit, self.rounding, max(digits, self.digits), *self._state()[4:]
         )
 
     def per_year(self) -> Quantity:
         """The same value, printed per year."""
-        return Quantity(*self._state()[:-1], yearly=True)
+        return Quantity(*self._state()[:-2], yearly=True, caveat=self.caveat)
 
 
 def digits_to_tell_apart(left: Quantity, right: Quantity) -> int:

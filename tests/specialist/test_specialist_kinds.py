@@ -1,208 +1,12 @@
 """Each specialist kind passes on a sound item, and says what is wrong after one edit."""
 
+from itertools import accumulate
 from textwrap import dedent
 
 import pytest
-from support import evaluate, only, page, sound, text_of
+from specialist_support import GAPS, SOURCES, source
+from support import codes, evaluate, only, page, sound, text_of, verdicts
 
-EVIDENCE = """
-.. rail:evidence:: EV Report
-   :status: accepted
-
-.. rail:evidence:: DRAFT Report
-.. rail:parameter:: P-NONE Nothing to judge
-   :value: 1 year
-"""
-GAPS = "1, 2, 1, 3, 2, 5, 4, 7, 6, 11, 9, 16, 21, 19, 35, 44"
-SOURCES = {
-    "growth": f"""
-        .. rail:software-growth:: X Test
-           :time-unit: 1 h
-           :target-rate: 1 /h
-           :times-between-failures: {GAPS}
-
-        .. rail:function:: F Logic
-           :sil: 2
-           :verified-by: EV
-        """,
-    "assurance": """
-        .. rail:function:: F Logic
-           :sil: 3
-
-        .. rail:software-assurance:: X Logic
-           :sil: 3
-           :functions: F
-           :ratings-source: Ours
-
-           ratings: {Test: [HR, HR, M], Proof 1.1: [R, R, HR], Heap: [R, NR, NR], Model: [R, R, R]}
-           techniques:
-             Test: {used: yes, evidence: EV}
-             Proof 1.1: {used: no, justification: Small}
-             Heap: {used: no}
-           coverage:
-             branch: {total: 10, covered: 9, justified: 1, justification: Trap, evidence: EV}
-           tools:
-             Prover: {class: T2, evidence: EV}
-           proofs:
-             Safe: {status: proved, tool: Prover, obligations: 4, discharged: 4, evidence: EV}
-           roles: {implementers: [Team A], testers: [Team B]}
-        """,
-    "zone": """
-        .. rail:function:: F Logic
-           :sil: 1
-
-        .. rail:security-zone:: X Cabinet
-           :objects: Controller
-           :inventory: Controller, modem
-           :functions: F
-           :target-level: 2
-           :achieved-level: 2, 2, 2, 1, 2, 1, 1
-           :evidence: EV
-
-           compensations: {response: EV}
-
-        .. rail:security-zone:: C Link
-           :type: conduit
-           :connects: X
-           :external: yes
-           :objects: Modem
-           :target-level: 1
-        """,
-    "threat": """
-        .. rail:security-zone:: Z Cabinet
-           :objects: Controller
-           :target-level: 2
-           :achieved-level: 2
-           :evidence: EV
-
-        .. rail:security-zone:: C Link
-           :type: conduit
-           :connects: Z
-           :external:
-           :target-level: 1
-
-        .. rail:threat:: X Forgery
-           :status: closed
-           :principle: code-of-practice
-           :zones: Z
-           :attacker-level: 2
-           :affects: integrity
-        """,
-    "level": """
-        .. rail:hazard:: H Barrier falls
-        .. rail:performance-level:: X Valve
-           :hazards: H
-           :severity: S2
-           :exposure: F1
-           :avoidance: P2
-           :claimed-level: d
-           :category: 3
-           :rate: 5e-7 /h
-           :b10d: 2e6 cycles
-           :cycle-rate: 200 cycles/day
-           :mission-time: 25 years
-           :evidence: EV
-        """,
-    "index": """
-        .. rail:structural-reliability:: X Wall
-           :stated-index: 4.7
-           :stated-period: 1 year
-           :reference-period: 10 years
-           :target-index: 3.8
-           :target-period: 50 years
-           :target-source: Ours
-        """,
-    "state": """
-        .. rail:structural-reliability:: X Girder
-           :reference-period: 50 years
-           :target-index: 3
-           :target-period: 1 year
-           :target-source: Ours
-
-           resistance: {distribution: normal, mean: 10, standard-deviation: 1}
-           permanent-loads: {weight: 2}
-           variable-loads:
-             snow: {distribution: gumbel, mean: 2, standard-deviation: 0.3, period: 1 year}
-           costs: {fixed: 1, per-ratio: 1, failure: 20, discount-rate: 3 %, lower-ratio: 0.5, upper-ratio: 2}
-        """,
-    "cost": """
-        .. rail:life-cycle-cost:: X Ours
-           :service-life: 10 years
-           :discount-rate: 0
-           :yearly-usage: 4380 h
-           :labour-rate: 100 EUR/h
-           :down-time-rate: 10 EUR/h
-           :alternatives: Y
-           :require: present-value == 1000 EUR + 10 * 100 EUR + 5 * 200 EUR + 4.38 * 150 EUR
-
-           costs: {unit: {element: equipment, amount: 1000 EUR}}
-           tasks:
-             look: {interval: 1 year, duration: 1 h}
-             oil: {operating-interval: 8760 h, duration: 1 h, people: 2}
-             mend: {rate: 1e-4 /h, duration: 1 h, down-time: 5 h}
-
-        .. rail:life-cycle-cost:: Y Theirs
-           :service-life: 120 months
-           :discount-rate: 0 %
-           :alternatives: X
-
-           costs: {rent: {element: non-availability, amount: 500 EUR, interval: 1 year}}
-        """,
-    "monitor": """
-        .. rail:condition-monitoring:: X Pressure
-           :faulty-readings: 1, 2, 2, 3, 3, 3
-           :healthy-readings: 4, 5, 6
-           :threshold: 3
-           :alarm: low
-           :confidence: 80 %
-           :target-true-positive-rate: 0.75
-           :warning-time: 40 days
-           :response-time: 10 days
-           :test-interval: 29 days
-        """,
-    "plan": """
-        .. rail:hazard:: H Dark
-        .. rail:fmeca:: FM Signal
-
-           rows:
-             - {id: M1, mode: Dark, hazards: H}
-             - {id: M2, mode: Dim}
-
-        .. rail:event:: E Shared
-           :rate: 1e-7 /h
-           :test-interval: P-NONE.value
-
-        .. rail:fault-tree:: FT Dark
-           :mission-time: 20 years
-
-           top: T
-           gates: {T: {or: [E, A]}}
-           events: {A: {rate: 1e-8 /h}}
-
-        .. rail:maintenance-plan:: X Plan
-           :fmecas: FM
-           :analyses: FT
-
-           tasks:
-             - {id: T1, type: failure-finding, consequence: safety, failure-modes: M1, interval: 12 months, covers: P-NONE}
-             - {id: T2, type: renewal, consequence: safety, justification: Age, interval: 240 months, covers: FT}
-             - {id: T3, type: run-to-failure, consequence: economic, failure-modes: M2}
-        """,
-    "fuzzy": """
-        .. rail:fuzzy-risk:: X Depot
-           :target-score: 6
-
-           experts: {Driver: 3, Planner: 1}
-           rules:
-             - {frequency: [remote, rare], risk: low}
-             - {frequency: infrequent, risk: substantial}
-           hazards:
-             A: {frequency: 0.001 /year, probability: likely, severity: 0.1}
-             B: {frequency: {Driver: 0.06 /year}, probability: [0.1, 0.3], severity: 1}
-           groups: {G: {members: [A]}, K: {members: [B]}}
-           comparisons: [{group: G, over: K, importance: SI}]
-        """,
-}
 GRAPH = "\n\n   risk-graph: {S1F1P1: a, S1F1P2: b, S1F2P1: b, S1F2P2: c, S2F1P1: c, S2F1P2: e, S2F2P1: d, S2F2P2: %s}"
 #: The source, the edit, and then the verdict, the code and words of the finding.
 EDITS = [
@@ -257,6 +61,7 @@ EDITS = [
     ("threat", "code-of-practice", "reference-system", "fail", "closure-guard", "'evidence'"),
     ("threat", "code-of-practice", "broadly-acceptable", "fail", "closure-guard", "'justification'"),
     ("threat", ":achieved-level: 2", ":achieved-level: 1", "fail", "", ""),
+    ("level", "Barrier falls\n.. rail:performance-level:: X Valve", "Barrier falls\n.. rail:function:: F Valve\n   :sil: 2\n\n.. rail:performance-level:: X Valve\n   :functions: F", "fail", "sil-not-applicable", "SIL 2"),
     ("level", "5e-7 /h", "1e-6 /h", "fail", "criterion-missed", "against 1e-6 /h"),
     ("level", ":claimed-level: d", ":claimed-level: e", "fail", "criterion-missed", "against 1e-7 /h"),
     ("level", ":claimed-level: d", ":claimed-level: c", "fail", "criterion-missed", "3 against 4"),
@@ -313,17 +118,11 @@ EDITS = [
     ("fuzzy", "substantial}", "substantial}\n     - {frequency: common, risk: possible}", "error", "bad-model", "but the worse"),
     ("fuzzy", "{Driver: 0.06", "{Diver: 0.06", "error", "unresolved-reference", "Did you mean 'Driver'"),
     ("fuzzy", ":target-score: 6", ":target-score: 5", "fail", "criterion-missed", "worst-score"),
-    ("fuzzy", ":target-score: 6", ":require: score <= 3", "fail", "worst-hidden", "dilute B"),
+    ("fuzzy", ":target-score: 6", ":require: score <= 3", "fail", "worst-hidden", "worst member B: 6"),
     ("fuzzy", "members: [B]", "stated-score: 1", "error", "bad-model", "In no group"),
     ("fuzzy", "[{group: G, over: K, importance: SI}]", "[]", "error", "bad-model", "No comparisons lead"),
     ("fuzzy", "SI}]", "SI}, {group: K, over: G, importance: 2}]", "error", "bad-model", "close a loop"),
 ]  # fmt: skip
-
-
-def source(name, old="", new=""):
-    text = dedent(SOURCES[name])
-    assert not old or text.count(old) == 1
-    return text.replace(old, new) + EVIDENCE
 
 
 @pytest.mark.parametrize("name", SOURCES)
@@ -344,7 +143,7 @@ def test_one_edit_is_found(name, old, new, verdict, code, words):
 def test_no_growth_leaves_no_estimate_in_the_results_or_on_the_page():
     flat = source("growth", GAPS, "5, 6, 4, 5, 6, 4, 5, 7")
     results = sound(flat).items["X"].results
-    assert set(results) == {"failure-count", "fits"}
+    assert set(results) == {"failures", "fits"}
     assert not [each for each in results["fits"].values() if "rate" in each]
     text = text_of(page(flat))
     assert "Nothing is predicted" in text
@@ -387,7 +186,7 @@ def test_tasks_and_periods_come_from_spreadsheets():
         "periods.csv": "Time,Failures\n1,30\n2,18\n3,11\n4,6\n5,4\n6,2\n",
     }
     case = sound(text, files)
-    assert (case.value("MP.tasks.1.interval"), case.value("SG.failure-count")) == (4380, 71)
+    assert (case.value("MP.tasks.1.interval"), case.value("SG.failures")) == (4380, 71)
     assert case.value("SG.selected-model") == "goel-okumoto"
 
 
@@ -399,3 +198,79 @@ def test_unchecked_tables_are_labelled_and_names_stay_text():
     assert text.count("<b>$x$") >= 4
     assert "an example that has not been checked against ISO 13849-1" in text
     assert "are an example, from the depot study" in text
+
+
+CITING = """
+The depot scores :rail:value:`X.score`, which is :rail:value:`X.category`.
+
+.. rail:parameter:: TWICE Doubled
+   :value: 2 * X.score
+   :require: value <= 8
+
+.. rail:fuzzy-risk:: TOP Railway
+   :target-score: 5
+
+   groups: {Depot: {stated-score: X.score}}
+"""
+
+
+def test_a_score_takes_its_worst_member_wherever_it_is_cited():
+    case = sound(source("fuzzy") + CITING)
+    assert case.value("X.score") < 2
+    assert only(case, "worst-hidden").item == "TWICE"
+    assert case.value("TOP.worst-score") == pytest.approx(6)
+    assert verdicts(case, "X", "TWICE", "TOP") == ["pass", "fail", "fail"]
+    assert "understated-rate" not in codes(case)
+    sentence = text_of(page(source("fuzzy") + CITING)).partition("The depot scores")[2]
+    assert "(worst member B: 6), which is" in sentence
+    assert "(worst member B: substantial 100 %)." in sentence
+
+
+GROWTH = ".. rail:software-growth:: SG Test\n   :time-unit: 1 h\n   :file: record.csv\n"
+HOURS = [int(each) for each in GAPS.split(",")]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        ("Time between failures", HOURS),
+        ("TBF (min)", [60 * each for each in HOURS]),
+        ("Failure time [h]", accumulate(HOURS)),
+    ],
+)
+def test_failure_times_come_from_a_spreadsheet(heading, cells):
+    sheet = "\n".join([f"{heading},Description", *(f"{each},Crash" for each in cells)])
+    read = sound(GROWTH, {"record.csv": sheet}).items["SG"].results
+    typed = sound(source("growth")).items["X"].results
+    assert (read["failures"], read["rate"]) == (16, pytest.approx(typed["rate"]))
+
+
+@pytest.mark.parametrize(
+    ("sheet", "code"),
+    [
+        ("Time,Description\n1,a\n5,b\n", "bad-model"),
+        ("Time,Failures\n1,4\n2,\n3,1\n", "bad-model"),
+        ("Failure time,Description\n5,a\n1,b\n", "bad-value"),
+        ("Failure time (km),Description\n1,a\n5,b\n", "bad-unit"),
+    ],
+)
+def test_a_record_that_could_be_misread_is_refused(sheet, code):
+    assert only(evaluate(GROWTH, {"record.csv": sheet}), code).item == "SG"
+
+
+def test_acquisition_goes_by_phase_and_not_by_the_year_of_payment():
+    case = sound("""
+    .. rail:life-cycle-cost:: LC Plant
+       :service-life: 2 years
+       :discount-rate: 100 %
+
+       costs:
+         deposit: {element: equipment, amount: 100 EUR}
+         balance: {element: equipment, phase: assembly, amount: 40 EUR, year: 1}
+         spares: {element: equipment, amount: 8 EUR, interval: 1 year}
+         old plant: {element: dismantling, amount: 3 EUR}
+    """)
+    results = case.items["LC"].results
+    phases = [(name, each["present-value"]) for name, each in results["phases"].items()]
+    assert phases == [("manufacturing", 100), ("assembly", 20), ("maintenance", 6), ("disposal", 3)]
+    assert (results["acquisition-cost"], results["ownership-cost"]) == (120, 9)

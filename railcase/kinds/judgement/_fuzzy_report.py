@@ -12,6 +12,8 @@ from railcase.kinds.judgement._judgements import INPUTS, corners
 from railcase.kinds.judgement._scoring import Scoring
 from railcase.model.case import Case
 from railcase.model.item import Item
+from railcase.model.precision import Rounding
+from railcase.model.quantity import Quantity
 from railcase.model.wording import listing
 from railcase.report.blocks import (
     Block,
@@ -26,7 +28,7 @@ from railcase.report.blocks import (
     Table,
 )
 from railcase.report.palette import PALETTE
-from railcase.report.parts import given, muted
+from railcase.report.parts import cell, given, muted
 from railcase.report.plot import draw_axes
 
 _MOST_BARS = 25
@@ -144,7 +146,11 @@ def _group_tables(item: Item, case: Case) -> list[Block]:
         "Group",
         list(scoring.groups),
         input_column(item, case, "groups", "members", "stated-score", "assessment", heading="From"),
-        *map(result, ("score", "worst-score", "worst-member", "weight", "contribution")),
+        (
+            "Score",
+            {x: cell(Quantity(y.value, rounding=Rounding.UP)) for x, y in scoring.groups.items()},
+        ),
+        *map(result, ("worst-score", "worst-member", "weight", "contribution")),
     )
     rows: list[list[Cell | Inline]] = []
     for place, (group, over, ratio) in enumerate(scoring.comparisons, 1):

@@ -11,6 +11,8 @@ from railcase.analysis.fuzzy.weights import HIGHEST, SCALE, ahp_weights
 from railcase.kinds import Scope
 from railcase.kinds.judgement._judgements import hazard_judgements, judged, rule_base, terms_of
 from railcase.model.codes import general
+from railcase.model.precision import Rounding, holds
+from railcase.model.quantity import Quantity
 from railcase.model.wording import listing, suggest_or_list
 
 _SOURCES = ("members", "stated-score", "assessment")
@@ -23,6 +25,15 @@ class Score:
     value: float
     worst_value: float
     worst_member: str
+
+    @property
+    def with_worst(self) -> Quantity:
+        """The score, which names its worst member wherever it is printed or judged."""
+        if holds(self.worst_value, "<=", self.value):
+            return Quantity(self.value)
+        worst = Quantity(self.worst_value, rounding=Rounding.UP)
+        caveat = f"worst member {self.worst_member}: {worst}"
+        return Quantity(self.value, twin=self.worst_value, caveat=caveat)
 
 
 @dataclass(frozen=True)
@@ -129,7 +140,8 @@ def _group(scope: Scope, name: str, scoring: Scoring) -> Score:
         if not low <= score <= high:
             message = f"The score {score:g} is off the scale. Give one from {low:g} to {high:g}."
             scope.refuse(general.BAD_VALUE, message, f"{path}.stated-score")
-        return Score(score, score, name)
+        # A score that is cited from another assessment brings its worst value along.
+        return Score(score, group["stated-score"].twin or score, name)
     return scoring.combined(group["members"])
 
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import product
 from typing import Any
 
+from railcase.analysis.fuzzy.inference import Terms
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.judgement import _fuzzy_report, _judgements
 from railcase.kinds.judgement._fuzzy_report import category
@@ -15,8 +15,7 @@ from railcase.model.case import Case
 from railcase.model.codes import specialist
 from railcase.model.item import Item
 from railcase.model.numeric import POSITIVE
-from railcase.model.precision import Rounding, holds
-from railcase.model.quantity import Quantity
+from railcase.model.precision import Rounding
 from railcase.model.schema import Field, Group, Link, ListOf, MapOf, Text
 from railcase.model.verdict import Carry
 from railcase.report.blocks import Block
@@ -93,7 +92,7 @@ class FuzzyRisk(Model):
         scoring = scoring_of(scope)
         whole, risks = scoring.whole, scoring.risks
         results: dict[str, Any] = _with_worst(whole) | {
-            "category": category(risks, whole.value),
+            "category": _category_with_worst(risks, whole),
             "worst-category": category(risks, whole.worst_value),
             "hazards": {
                 name: {"score": each.score, "category": category(risks, each.score)}
@@ -109,8 +108,6 @@ class FuzzyRisk(Model):
 
     def judge(self, scope: Scope) -> None:
         scoring: Scoring = scope.detail
-        _refuse_dilution(scope, {"score": scoring.whole})
-        _refuse_dilution(scope, {f"groups.{x}.score": y for x, y in scoring.groups.items()})
         if "target-score" in scope:
             worst, target = scope.results["worst-score"], scope["target-score"]
             text = "worst-score <= target-score"
@@ -126,27 +123,17 @@ class FuzzyRisk(Model):
         return _fuzzy_report.report(item, case)
 
 
+def _category_with_worst(risks: Terms, score: Score) -> str:
+    own, worst = category(risks, score.value), category(risks, score.worst_value)
+    return own if own == worst else f"{own} (worst member {score.worst_member}: {worst})"
+
+
 def _with_worst(score: Score) -> dict[str, Any]:
     return {
-        "score": score.value,
+        "score": score.with_worst,
         "worst-score": score.worst_value,
         "worst-member": score.worst_member,
     }
-
-
-def _refuse_dilution(scope: Scope, scores: dict[str, Score]) -> None:
-    """A limit in ``require`` on a combined score must hold for its worst member too."""
-    ceilings = [each for each in scope.item.criteria if each.met and each.operator in ("<", "<=")]
-    for criterion, (path, score) in product(ceilings, scores.items()):
-        worst = Quantity(score.worst_value, rounding=Rounding.UP)
-        if criterion.actual == score.value and not holds(
-            worst, criterion.operator, criterion.limit
-        ):
-            message = (
-                f"{path} meets its limit only because others dilute {score.worst_member}, which "
-                f"scores {worst}. Reduce that risk, or justify it in a waiver."
-            )
-            scope.report(specialist.WORST_HIDDEN, message, "require")
 
 
 KIND = FuzzyRisk()

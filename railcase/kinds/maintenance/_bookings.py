@@ -19,12 +19,28 @@ from railcase.model.quantity import Quantity
 from railcase.model.schema import Choice, Field, Group, ListOf, MapOf, Text
 
 YEAR = units.HOURS_PER_YEAR
-ELEMENTS = (
-    *("engineering", "contract-negotiation", "project-management", "homologation"),
-    *("verification-and-validation", "production", "equipment", "quality", "logistics"),
-    *("procurement", "planning-and-support", "operation", "non-availability"),
-    *("preventive-maintenance", "corrective-maintenance", "dismantling", "residue-disposal"),
-)
+ACQUISITION = ("concept", "design", "manufacturing", "assembly")
+PHASES = (*ACQUISITION, "operation", "maintenance", "disposal")
+#: Each element with its usual phase: if it is paid at the start, and if it is paid later.
+ELEMENTS = {
+    "contract-negotiation": ("concept", "concept"),
+    "engineering": ("design", "design"),
+    "project-management": ("design", "design"),
+    "homologation": ("design", "design"),
+    "verification-and-validation": ("design", "design"),
+    "production": ("manufacturing", "manufacturing"),
+    "procurement": ("manufacturing", "manufacturing"),
+    "equipment": ("manufacturing", "maintenance"),
+    "planning-and-support": ("manufacturing", "maintenance"),
+    "quality": ("manufacturing", "operation"),
+    "logistics": ("manufacturing", "operation"),
+    "operation": ("operation", "operation"),
+    "non-availability": ("operation", "operation"),
+    "preventive-maintenance": ("maintenance", "maintenance"),
+    "corrective-maintenance": ("maintenance", "maintenance"),
+    "dismantling": ("disposal", "disposal"),
+    "residue-disposal": ("disposal", "disposal"),
+}
 _MONEY = Number(None, at_least=0, noun="a cost")
 _HOURLY = Number(None, at_least=0, noun="a cost per hour")
 _SHARED = (
@@ -39,6 +55,7 @@ _SHARED = (
 COST = Group(
     (
         Field("element", Choice(*ELEMENTS), "The cost element.", required=True),
+        Field("phase", Choice(*PHASES), "If not given, the usual one of the element."),
         Field("amount", _MONEY, "For one unit, each time.", required=True),
         Field("year", COUNT, "The year at whose end it is paid; if not given, at the start."),
         Field("interval", DURATION, "For a cost that recurs, such as 1 year."),
@@ -73,6 +90,7 @@ class Booking:
     """What the entry at *path* costs under one element: at the start, then in each year."""
 
     path: str
+    phase: str
     element: str
     each: float
     events: tuple[float, ...]
@@ -131,7 +149,8 @@ class Accounts:
                 scope.refuse(general.BAD_VALUE, message, f"{path}.year")
             events = tuple(int(year == cost.get("year", 0)) for year in range(self._years + 1))
         counts = tuple(cost["quantity"] * count for count in events)
-        return Booking(path, cost["element"], self._money(f"{path}.amount"), counts)
+        phase = cost.get("phase") or ELEMENTS[cost["element"]][not events[0]]
+        return Booking(path, phase, cost["element"], self._money(f"{path}.amount"), counts)
 
     def _task(self, path: str) -> list[Booking]:
         scope, task = self._scope, self._scope[path]
@@ -145,11 +164,11 @@ class Accounts:
             self._money(f"{path}.material"),
         )
         element = "corrective-maintenance" if "rate" in task else "preventive-maintenance"
-        found = [Booking(path, element, each, counts)]
+        found = [Booking(path, "maintenance", element, each, counts)]
         if "down-time" in task:
             scope.need("down-time-rate", because="a task has a 'down-time'.")
             lost = task["down-time"] * self._money("down-time-rate", hourly=True)
-            found.append(Booking(path, "non-availability", lost, counts))
+            found.append(Booking(path, "operation", "non-availability", lost, counts))
         return found
 
     def _events(self, path: str) -> tuple[float, ...]:

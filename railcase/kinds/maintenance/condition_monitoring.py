@@ -10,6 +10,7 @@ from railcase.analysis.maintenance.detection import Trial
 from railcase.analysis.maintenance.residual_life import mean_residual_life
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.ram._exposure import common_unit, shared_unit
+from railcase.kinds.ram._history import EXPOSURE
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general, models, specialist
@@ -30,12 +31,11 @@ _COUNTS = {
 }
 _READINGS = ("faulty-readings", "healthy-readings")
 _TIMES = ("warning-time", "response-time", "test-interval")
-_SPAN = Number(None, above=0, noun="a time, distance or number of cycles")
-_SPAN_OR_ZERO = Number(None, at_least=0, noun=_SPAN.noun)
+_SPAN_OR_ZERO = Number(None, at_least=0, noun=EXPOSURE.noun)
 _LIFE = Group(
     (
         Field("shape", POSITIVE, "The Weibull shape.", required=True),
-        Field("scale", _SPAN, "The characteristic life.", required=True),
+        Field("scale", EXPOSURE, "The characteristic life.", required=True),
         Field("age", _SPAN_OR_ZERO, "What the part has survived.", required=True),
     )
 )
@@ -76,9 +76,9 @@ class ConditionMonitoring(Model):
         Field("confidence", LEVEL, "Of the one-sided bounds."),
         Field("target-true-positive-rate", PROBABILITY, "The lower bound must reach it."),
         Field("target-false-positive-rate", PROBABILITY, "The upper bound must not exceed it."),
-        Field("warning-time", _SPAN, "The shortest span from a detectable defect to failure."),
+        Field("warning-time", EXPOSURE, "The shortest span from a detectable defect to failure."),
         Field("response-time", _SPAN_OR_ZERO, "From the alarm until the defect is made safe."),
-        Field("test-interval", _SPAN, "Between two inspections."),
+        Field("test-interval", EXPOSURE, "Between two inspections."),
         Field("life", _LIFE, "For the mean residual life."),
     )
     results = (

@@ -12,7 +12,7 @@ from railcase.analysis.maintenance import life_cycle_cost as costing
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._entries import entry_table, input_column, result_column
 from railcase.kinds.maintenance import _bookings
-from railcase.kinds.maintenance._bookings import Accounts, Booking, total_flow
+from railcase.kinds.maintenance._bookings import ACQUISITION, PHASES, Accounts, Booking, total_flow
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general, specialist
@@ -33,9 +33,14 @@ class _Costing:
     flow: tuple[float, ...]
     currency: str
     discount_rate: float
+    bookings: list[Booking]
 
     def value(self, flow: tuple[float, ...]) -> Quantity:
         return Quantity(costing.present_value(flow, self.discount_rate), self.currency)
+
+    def part(self, bookings: list[Booking]) -> dict[str, Any]:
+        value, whole = self.value(total_flow(bookings)), self.value(self.flow)
+        return {"present-value": value, "share": value / whole if whole else None}
 
 
 class LifeCycleCost(Model):
@@ -55,10 +60,12 @@ class LifeCycleCost(Model):
     )
     results = (
         Result("present-value", None, "Of all costs.", formula=r"\sum_y C_y/(1+q)^y"),
-        Result("acquisition-cost", None, "The part paid at the start."),
-        Result("ownership-cost", None, "The present value of the rest."),
+        Result("acquisition-cost", None, "The present value of the phases up to assembly."),
+        Result("ownership-cost", None, "That of operation, maintenance and disposal."),
         Result("undiscounted-cost", None, "The plain sum of all costs."),
         Result("yearly-equivalent", None, "The equal yearly cost with that present value."),
+        Result("phases.*.present-value", None, "By phase of the life cycle."),
+        Result("phases.*.share", units.NUMBER, "Of the whole.", Rounding.NEAREST),
         Result("elements.*.present-value", None, "By cost element."),
         Result("elements.*.share", units.NUMBER, "Of the whole.", Rounding.NEAREST),
         Result("costs.*.present-value", None, "By cost."),
@@ -81,30 +88,28 @@ class LifeCycleCost(Model):
         "Costs fall at the end of their year. There is no revenue and no residual value.",
         "Failure rates are constant. Preventive tasks count as whole events, to the last day.",
     )
-    shown = ("costs", "tasks", "elements", "comparison")
+    shown = ("costs", "tasks", "phases", "elements", "comparison")
 
     def evaluate(self, scope: Scope) -> Outcome:
         years = _bookings.whole_years(scope)
         accounts = Accounts(scope, years)
         bookings = accounts.bookings()
-        whole = _Costing(total_flow(bookings), accounts.currency, float(scope["discount-rate"]))
+        rate = float(scope["discount-rate"])
+        whole = _Costing(total_flow(bookings), accounts.currency, rate, bookings)
         value = whole.value(whole.flow)
+        acquired = [each for each in bookings if each.phase in ACQUISITION]
         totals = {
             "present-value": value,
-            "acquisition-cost": whole.flow[0],
-            "ownership-cost": whole.value((0, *whole.flow[1:])),
+            "acquisition-cost": whole.value(total_flow(acquired)),
+            "ownership-cost": whole.value(total_flow([x for x in bookings if x not in acquired])),
             "undiscounted-cost": sum(whole.flow),
             "yearly-equivalent": costing.yearly_equivalent(value, whole.discount_rate, years),
         }
         results: dict[str, Any] = {x: Quantity(y, whole.currency) for x, y in totals.items()}
-        elements = {
-            name: whole.value(total_flow(group))
-            for name, group in _grouped(bookings, lambda each: each.element).items()
-        }
-        results["elements"] = {
-            name: {"present-value": part, "share": part / value if value else None}
-            for name, part in sorted(elements.items(), key=lambda pair: -pair[1])
-        }
+        phases = _grouped(bookings, lambda each: each.phase)
+        results["phases"] = {name: whole.part(phases[name]) for name in PHASES if name in phases}
+        elements = {x: whole.part(y) for x, y in _grouped(bookings, lambda x: x.element).items()}
+        results["elements"] = dict(sorted(elements.items(), key=lambda x: -x[1]["present-value"]))
         for path, group in _grouped(bookings, lambda each: each.path).items():
             field, _, name = path.partition(".")
             entry = _of_task(group, whole, years) if field == "tasks" else {}
@@ -133,7 +138,8 @@ class LifeCycleCost(Model):
         series = tuple(_cumulative(each) for each in (item, *others))
         plot = Plot("Year", f"Present value so far ({item.detail.currency})", series)
         return [
-            _element_table(item),
+            _share_table(item, "phases", "Phase", "Phases of the life cycle"),
+            _share_table(item, "elements", "Element", "Cost elements, greatest first"),
             *_entry_tables(item, case),
             *([_comparison_table(item, others)] if others else []),
             Figure(plot, "The costs as they accrue"),
@@ -173,23 +179,26 @@ def _comparison(scope: Scope, own: _Costing) -> dict[str, Any]:
     return comparison
 
 
-def _element_table(item: Item) -> Table:
+def _share_table(item: Item, result: str, heading: str, caption: str) -> Table:
     rows: list[list[Cell | Inline]] = [
         [name, cell(each["present-value"]), f"{100 * each.get('share', 0):.1f} %"]
-        for name, each in item.results["elements"].items()
+        for name, each in item.results[result].items()
     ]
-    return Table(["Element", "Present value", "Share"], rows, "Cost elements, greatest first")
+    return Table([heading, "Present value", "Share"], rows, caption)
 
 
 def _entry_tables(item: Item, case: Case) -> list[Block]:
     cost, task = (partial(input_column, item, case, field) for field in ("costs", "tasks"))
+    booked = [each for each in item.detail.bookings if each.path.startswith("costs.")]
     work = ("duration", "people", "equipment-rate", "material", "down-time")
     return [
         *entry_table(
             "Costs",
             "Cost",
             list(item.inputs.get("costs", {})),
-            *map(cost, ("label", "element", "amount", "quantity", "year", "interval", "method")),
+            cost("label"),
+            ("Phase", {x.path.partition(".")[2]: x.phase for x in booked}),
+            *map(cost, ("element", "amount", "quantity", "year", "interval", "method")),
             result_column(item, "costs", "present-value"),
         ),
         *entry_table(

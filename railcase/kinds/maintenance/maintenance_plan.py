@@ -10,18 +10,17 @@ from railcase.kinds._claims import expect_evidence
 from railcase.kinds._entries import Column, entry_table
 from railcase.kinds.maintenance._assumed import ACTIVITIES, Duty, IntervalPicture, duties, keeps
 from railcase.kinds.ram._exposure import common_unit
+from railcase.kinds.ram._history import EXPOSURE
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general, specialist
 from railcase.model.item import Item
-from railcase.model.numeric import Number
 from railcase.model.schema import Choice, Field, Flag, Group, Link, ListOf, Name, Text
 from railcase.model.verdict import Carry, Verdict
 from railcase.model.wording import label_of, listing, suggest
 from railcase.report.blocks import Block, Cell, Figure, Inline, Lines, Table
 from railcase.report.parts import cell, given, givens, ref
 
-_SPAN = Number(None, above=0, noun="a time, distance or number of cycles")
 _SCHEDULED = (*ACTIVITIES, "servicing")
 _CONSEQUENCES = ("safety", "environmental", "operational", "economic")
 _TASK = Group(
@@ -34,8 +33,8 @@ _TASK = Group(
         ),
         Field("consequence", Choice(*_CONSEQUENCES), "The worst of the failure.", required=True),
         Field("hidden", Flag(), "Whether the failure stays unnoticed in normal operation."),
-        Field("interval", _SPAN, "The longest between two, with any tolerance."),
-        Field("warning-time", _SPAN, "On condition: from a detectable defect to failure."),
+        Field("interval", EXPOSURE, "The longest between two, with any tolerance."),
+        Field("warning-time", EXPOSURE, "On condition: from a detectable defect to failure."),
         Field(
             "covers",
             ListOf(Name(), ordered=False),

@@ -13,10 +13,10 @@ from railcase.analysis.performance_level import (
     wear,
 )
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds._claims import evidence_field, expect_evidence
+from railcase.kinds._claims import evidence_field, expect_evidence, highest_sil
 from railcase.model import units
 from railcase.model.case import Case
-from railcase.model.codes import general, specialist
+from railcase.model.codes import general, models, specialist
 from railcase.model.item import Item
 from railcase.model.numeric import DURATION, PROBABILITY, RATE, Number
 from railcase.model.precision import Rounding
@@ -66,6 +66,7 @@ class PerformanceLevel(Model):
     )
     results = (
         Result("required-level", units.NUMBER, "From the risk graph or target-level."),
+        Result("rate-level", units.NUMBER, "The band of the rate: the most that can be claimed."),
         Result("achieved-level", units.NUMBER, "The claim, capped by the band of the rate."),
         Result("comparable-sil", units.NUMBER, "For comparison only: no SIL is claimed."),
         Result(
@@ -90,8 +91,10 @@ class PerformanceLevel(Model):
 
     def evaluate(self, scope: Scope) -> Outcome:
         results: dict[str, Any] = {"required-level": _required(scope)}
+        if "rate" in scope:
+            results["rate-level"] = level_of_rate(scope["rate"])
         if "claimed-level" in scope:
-            cap = level_of_rate(scope["rate"]) if "rate" in scope else "e"
+            cap = results.get("rate-level", "e")
             results["achieved-level"] = level = min(scope["claimed-level"], cap, key=rank)
             results["comparable-sil"] = COMPARABLE_SIL.get(level, 0)
         if "b10d" in scope or "cycle-rate" in scope:
@@ -100,7 +103,7 @@ class PerformanceLevel(Model):
             results |= {"t10d": worn.t10d, "mttfd": worn.mttfd}
         withheld = dict.fromkeys(("achieved-level", "comparable-sil"), "Give a claimed-level.")
         withheld |= dict.fromkeys(("t10d", "mttfd"), "Give b10d and cycle-rate.")
-        return Outcome(results, withheld=withheld)
+        return Outcome(results, withheld=withheld | {"rate-level": "Give a rate."})
 
     def judge(self, scope: Scope) -> None:
         results = scope.results
@@ -116,6 +119,12 @@ class PerformanceLevel(Model):
             edge = Quantity(UPPER_EDGES[level], units.RATE)
             text = "rate < upper edge of the level that is claimed or required"
             scope.criterion(text, scope["rate"], "<", edge, "rate")
+        if sil := highest_sil(scope):
+            message = (
+                f"One of the functions claims SIL {sil}, but a performance level rates a function "
+                "that is not electronic, and so has no SIL. Remove its 'sil', or part it in two."
+            )
+            scope.report(models.SIL_NOT_APPLICABLE, message, "functions")
         if "t10d" in results:
             age = "renewal-interval" if "renewal-interval" in scope else "mission-time"
             if age in scope:

@@ -13,27 +13,20 @@ from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._claims import drawn_on
 from railcase.kinds._entries import entry_table, result_column
 from railcase.kinds.ram._exposure import common_unit
+from railcase.kinds.ram._history import EXPOSURE
+from railcase.kinds.software import _record
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general, specialist
 from railcase.model.item import Item
-from railcase.model.numeric import COUNT, POSITIVE, Number
+from railcase.model.numeric import Number
 from railcase.model.precision import Rounding, holds
 from railcase.model.quantity import Quantity
-from railcase.model.schema import Choice, Field, Group, ListOf
+from railcase.model.schema import Choice, Field
 from railcase.model.verdict import Carry, Verdict
-from railcase.report.blocks import Block, Cell, Facts, Figure, Paragraph, Section, Table
-from railcase.report.parts import given, given_cell
+from railcase.report.blocks import Block, Cell, Figure, Paragraph, Section
 from railcase.report.plot import Plot, Series
 
-_GAPS = "times-between-failures"
-_EXPOSURE = Number(None, above=0, noun="a time, distance or number of cycles")
-_PERIOD = Group(
-    (
-        Field("time", POSITIVE, "The period's end, in time units from the start.", required=True),
-        Field("failures", COUNT, "The failures within the period.", required=True),
-    )
-)
 _PREDICTIONS = ("selected-model", "rate", "mttf", "remaining-faults", "reliability", "further-time")
 #: A difference in AIC.
 _CLEARLY_WORSE = 4
@@ -56,16 +49,13 @@ class SoftwareGrowth(Model):
 
     name = "software-growth"
     fields = (
-        Field("time-unit", _EXPOSURE, "What 1 in the record means, such as 1 h.", required=True),
-        Field(_GAPS, ListOf(Number(at_least=0)), "In time units, in the order of the failures."),
-        Field("time", _EXPOSURE, "The whole test, if it ran on after the last failure."),
-        Field("periods", ListOf(_PERIOD), "Counts, if the time of each failure is not known."),
+        *_record.FIELDS,
         Field("model", Choice(*MODELS), "The one that predicts; if not given, the lowest AIC."),
-        Field("mission-time", _EXPOSURE, "For the result reliability."),
+        Field("mission-time", EXPOSURE, "For the result reliability."),
         Field("target-rate", Number(None, above=0, noun="a rate"), "At which testing may end."),
     )
     results = (
-        Result("failure-count", units.NUMBER, "The failures in the record."),
+        Result("failures", units.NUMBER, "The failures in the record."),
         Result("selected-model", units.NUMBER, "The model behind the estimates."),
         Result("rate", None, "The estimated failure rate at the end of the test."),
         Result(
@@ -93,14 +83,15 @@ class SoftwareGrowth(Model):
         "Each fault is corrected when it shows, and no correction adds a fault.",
         "A model predicts only if it beats a constant rate in a likelihood-ratio test at 5 %.",
     )
-    shown = (_GAPS, "periods", "fits")
-    table = "periods"
+    shown = (*_record.NAMES, "fits")
+    table = "record"
     prints_withheld = False
 
     def evaluate(self, scope: Scope) -> Outcome:
-        record, unit = _record(scope), scope["time-unit"]
+        _check_units(scope)
+        record, unit = _record.record_of(scope), scope["time-unit"]
         attempts = {model: attempt(model, record) for model in MODELS}
-        results: dict[str, Any] = {"failure-count": record.failures}
+        results: dict[str, Any] = {"failures": record.failures}
         results["fits"] = {x: _of_model(y, unit) for x, y in attempts.items() if y.fit}
         withheld = {
             f"fits.{model}.{name}": each.objection or "The model puts no end to the faults."
@@ -166,23 +157,16 @@ class SoftwareGrowth(Model):
             ("Remark", remarks),
         )
         plot = Figure(_plot(item, comparison), "The record, and the models that show growth")
-        record = Section("Record", [_record_block(item, case)], folded=True)
+        record = Section("Record", [_record.record_block(item, case)], folded=True)
         return [Paragraph(_NOTICE, "warn"), *table, plot, record]
 
 
-def _record(scope: Scope) -> FailureRecord:
+def _check_units(scope: Scope) -> None:
     unit = scope["time-unit"]
-    per_unit = units.inverse(common_unit(scope, "time-unit", "time", "mission-time"))
+    per_unit = units.inverse(common_unit(scope, "time-unit", "mission-time"))
     if "target-rate" in scope and scope["target-rate"].unit != per_unit:
         message = f"'time-unit' is {unit}, so give 'target-rate' in {per_unit}."
         scope.refuse(general.BAD_UNIT, message, "target-rate")
-    if "periods" in scope:
-        scope.forbid(_GAPS, "time", because="beside 'periods'")
-        periods = scope["periods"]
-        counts = [int(each["failures"]) for each in periods]
-        return FailureRecord.of_counts([each["time"] for each in periods], counts)
-    scope.need(_GAPS, because="the record is either these times or 'periods'.")
-    return FailureRecord.of_gaps(scope[_GAPS], scope["time"] / unit if "time" in scope else None)
 
 
 def _objection(attempts: dict[str, Attempt], model: str) -> str:
@@ -258,16 +242,6 @@ def _plot(item: Item, comparison: _Comparison) -> Plot:
             expected = tuple(round(each.fit.expected_failures(time), 3) for time in grid)
             series.append(Series(model, tuple(time * unit for time in grid), expected))
     return Plot(f"Test time ({unit.unit})", "Failures so far", tuple(series))
-
-
-def _record_block(item: Item, case: Case) -> Block:
-    if _GAPS in item.inputs:
-        return Facts([("Times between failures", given(item, case, _GAPS))])
-    rows = [
-        [given_cell(item, case, f"periods.{place}.{name}") for name in ("time", "failures")]
-        for place in range(1, len(item.inputs["periods"]) + 1)
-    ]
-    return Table(["End of period", "Failures"], rows)
 
 
 KIND = SoftwareGrowth()

@@ -17,3 +17,5 @@
     LC.tasks.repair.yearly-cost: 232
     LC.undiscounted-cost: 54160
     LC.present-value: 38851.8
+    LC.acquisition-cost: 10000
+    LC.phases.maintenance.present-value: 28851.8

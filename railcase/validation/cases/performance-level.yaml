@@ -8,6 +8,7 @@
        :b10d: 2e6 cycles
        :cycle-rate: 200 cycles/day
   expect:
+    PL.rate-level: c
     PL.achieved-level: c
     PL.comparable-sil: 1
     PL.t10d: 240000 # 27.3973 years

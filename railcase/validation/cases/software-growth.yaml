@@ -22,7 +22,7 @@
     .. rail:software-growth:: SC Counts
        :time-unit: 1 s
 
-       periods: [
+       record: [
          {time: 3600, failures: 27}, {time: 7200, failures: 16}, {time: 10800, failures: 11},
          {time: 14400, failures: 10}, {time: 18000, failures: 11}, {time: 21600, failures: 7},
          {time: 25200, failures: 2}, {time: 28800, failures: 5}, {time: 32400, failures: 2},
@@ -33,7 +33,7 @@
          {time: 79200, failures: 1}, {time: 82800, failures: 2}, {time: 86400, failures: 1},
          {time: 90000, failures: 1}]
   expect:
-    SG.failure-count: 136
+    SG.failures: 136
     SG.fits.geometric.aic: 1937.03
     SG.fits.geometric.parameters.phi: 0.0108793
     SG.fits.geometric.parameters.p: 0.977115
