@@ -154,7 +154,8 @@ class Scope:
         actual, limit = criterion.actual, criterion.limit
         if holds(actual.twin or actual, criterion.operator, limit.twin or limit):
             return
-        if caveat := actual.caveat or limit.caveat:
+        if actual.caveat or limit.caveat:
+            caveat = (actual if actual.caveat else limit).caveat_text()
             message = (
                 f"{criterion.text} holds only because others dilute the {caveat}. Reduce that "
                 "risk, or justify it in a waiver."

@@ -27,7 +27,7 @@ class Quantity(float):
     twin: float | None
     #: It is printed per year, as risks and costs are read. It is still held per hour.
     yearly: bool
-    #: Words that are printed wherever it is, and that name its twin: a score's worst member.
+    #: The name of a twin that is printed wherever the value is: a score's worst member.
     caveat: str
 
     def __new__(
@@ -77,7 +77,12 @@ class Quantity(float):
         """The printed value, however it was typed."""
         unit = re.sub(r"/h\b", "/year", self.unit) if self.yearly else self.unit
         text = f"{self.number()} {units.suffix(unit)}".rstrip()
-        return f"{text} ({self.caveat})" if self.caveat else text
+        return f"{text} ({self.caveat_text()})" if self.caveat else text
+
+    def caveat_text(self) -> str:
+        """Such as ``worst member B: 6``."""
+        twin = Quantity(self.twin or 0, self.unit, self.rounding, self.digits, yearly=self.yearly)
+        return f"{self.caveat}: {twin}"
 
     def with_digits(self, digits: int) -> Quantity:
         """The same value, printed with at least *digits* significant digits."""

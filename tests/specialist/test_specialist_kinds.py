@@ -11,6 +11,8 @@ GRAPH = "\n\n   risk-graph: {S1F1P1: a, S1F1P2: b, S1F2P1: b, S1F2P2: c, S2F1P1:
 #: The source, the edit, and then the verdict, the code and words of the finding.
 EDITS = [
     ("growth", GAPS, "5, 5, 5, 5, 5, 5, 5, 5", "open", "no-growth", "No model both converges"),
+    ("growth", GAPS, "5, 11, 15, 20, 26, 30, 35, 41, 45, 50, 56, 60, 65, 71, 75, 80", "open", "record-sorted", "growth is false"),
+    ("assurance", ", testers: [Team B]", "", "open", "claim-unshown", "Nobody checks"),
     ("growth", GAPS, "1, 9, 90", "open", "no-growth", "too short"),
     ("growth", f"{GAPS}\n", "5, 5, 5, 5, 5, 5\n   :require: rate < 1 /h\n", "error", "withheld-result", "shows growth"),
     ("growth", ":target-rate: 1 /h", ":model: inflexion-s", "open", "no-growth", "does not converge"),
@@ -218,6 +220,7 @@ def test_a_score_takes_its_worst_member_wherever_it_is_cited():
     case = sound(source("fuzzy") + CITING)
     assert case.value("X.score") < 2
     assert only(case, "worst-hidden").item == "TWICE"
+    assert str(case.value("TWICE.value")).endswith("(worst member B: 12)")
     assert case.value("TOP.worst-score") == pytest.approx(6)
     assert verdicts(case, "X", "TWICE", "TOP") == ["pass", "fail", "fail"]
     assert "understated-rate" not in codes(case)
@@ -274,3 +277,55 @@ def test_acquisition_goes_by_phase_and_not_by_the_year_of_payment():
     phases = [(name, each["present-value"]) for name, each in results["phases"].items()]
     assert phases == [("manufacturing", 100), ("assembly", 20), ("maintenance", 6), ("disposal", 3)]
     assert (results["acquisition-cost"], results["ownership-cost"]) == (120, 9)
+
+
+SHEETS = """
+.. rail:life-cycle-cost:: LC Unit
+   :service-life: 30 years
+   :discount-rate: 3 %
+   :yearly-usage: 5000 h, 200000 km
+   :labour-rate: 80 EUR/h
+   :file: tasks.csv
+
+   costs: {purchase: {element: equipment, amount: 10000 EUR}}
+
+.. rail:fuzzy-risk:: FR Depot
+   :file: hazards.csv
+
+   rules: [{frequency: rare, risk: low}, {frequency: infrequent, risk: possible}]
+
+.. rail:software-assurance:: SW Logic
+   :sil: 4
+   :ratings-source: Ours
+   :file: techniques.csv
+
+   ratings: {Test: [HR, HR, M], Proof: [R, R, HR]}
+
+.. rail:condition-monitoring:: CM Bearing
+   :threshold: 4
+   :file: readings.csv
+
+.. rail:evidence:: EV Report
+   :status: accepted
+"""
+TABLES = {
+    "tasks.csv": "Task,Interval (km),Rate (/h),Duration (min),Material (EUR)\nService,50000,,120,150\nRepair,,2e-5,240,2000\n",
+    "hazards.csv": "Name;Frequency (/year);Probability (%);Severity\nR3;0,03;20;Critical\n",
+    "techniques.csv": "Technique,Used,Evidence,Justification\nTest,yes,EV,\nProof,no,,Small\n",
+    "readings.csv": "Reading,Faulty\n3,yes\n5,yes\n6,yes\n1,no\n2,no\n3,no\n4,no\n",
+}
+
+
+def test_each_tabular_body_comes_from_a_spreadsheet():
+    case = sound(SHEETS, TABLES)
+    found = [case.value(x) for x in ("LC.present-value", "FR.hazards.R3.score", "CM.auc")]
+    assert found == pytest.approx([38851.8, 2.52362, 0.875], rel=5e-6)
+    assert (case.items["SW"].verdict, case.value("SW.justified-count")) == ("pass", 1)
+
+
+@pytest.mark.parametrize(
+    ("row", "code"), [(",yes,EV,", "bad-table"), ("Test,no,,", "duplicate-key")]
+)
+def test_a_named_row_needs_a_name_of_its_own(row, code):
+    files = TABLES | {"techniques.csv": TABLES["techniques.csv"] + row}
+    assert only(evaluate(SHEETS, files), code).item == "SW"

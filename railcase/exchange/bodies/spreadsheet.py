@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from railcase.evaluation.kind import Kind
 from railcase.exchange.bodies import BodyRequest
 from railcase.exchange.sheets import books
 from railcase.exchange.sheets.options import Options
 from railcase.exchange.sheets.rows import RowShape, read_rows
 from railcase.kinds._item_table import ItemTable
-from railcase.model.schema import Either, FieldType, Group, ListOf
+from railcase.model.schema import Either, Field, FieldType, Group, ListOf, MapOf, Text
 from railcase.model.sheet_options import ID_OPTIONS, SHEET_OPTIONS
-from railcase.model.source import Mapping
+from railcase.model.source import Mapping, Node, Problem, Scalar
 
 SUFFIXES = books.SUFFIXES
 OPTIONS = tuple(each.name for each in (*SHEET_OPTIONS, *ID_OPTIONS))
@@ -19,7 +20,23 @@ def load(request: BodyRequest) -> Mapping:
     """The kind's ``table`` field, with one entry for each row."""
     options = Options.among(request.record.fields)
     rows = read_rows(request.file, _shape(request), options, request.case.units, request.problems)
-    return request.table_of(rows)
+    body = request.table_of(rows)
+    if _is_named(request.kind):
+        ((table, _),) = body.pairs
+        return Mapping([(table, Mapping([_named(x) for x in rows], body.location))], body.location)
+    return body
+
+
+def _is_named(kind: Kind) -> bool:
+    """Whether the entries of its table go by name, and not by position."""
+    return bool(kind.table) and isinstance(kind.schema().by_name[kind.table].type, MapOf)
+
+
+def _named(row: Mapping) -> tuple[Scalar, Node]:
+    name = row.get("name")
+    if not isinstance(name, Scalar):
+        raise Problem("bad-table", "The row has no name. Give it one.", row.location)
+    return name, row.without("name")
 
 
 def _shape(request: BodyRequest) -> RowShape:
@@ -30,12 +47,15 @@ def _shape(request: BodyRequest) -> RowShape:
     group = _group(kind.schema().by_name[kind.table].type) if kind.table else None
     if group is None:
         raise request.unfit("a spreadsheet")
+    if _is_named(kind):
+        synonyms = (kind.table.removesuffix("s"), "id")
+        return RowShape((Field("name", Text(), "", True, synonyms=synonyms), *group.fields))
     return RowShape(group.fields)
 
 
 def _group(kind: FieldType) -> Group | None:
     if isinstance(kind, Either):
         return _group(kind.compound)
-    if isinstance(kind, ListOf):
+    if isinstance(kind, ListOf | MapOf):
         return _group(kind.entry)
     return kind if isinstance(kind, Group) else None

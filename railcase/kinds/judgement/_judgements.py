@@ -41,25 +41,28 @@ MAX_TERMS = 15
 
 
 @dataclass(frozen=True)
-class Judgement(FieldType):
-    """A term, a number, two to four numbers, or one of those from each expert."""
+class _ListOrPool(FieldType):
+    """Two to four numbers, or a judgement from each expert."""
 
     number: Number
 
-    @property
-    def _single(self) -> FieldType:
-        return Either(WordOrNumber(self.number), ListOf(self.number))
+    def _form(self, *, pooled: bool) -> FieldType:
+        numbers = ListOf(self.number)
+        return MapOf(Either(WordOrNumber(self.number), numbers)) if pooled else numbers
 
     def describe(self) -> str:
-        return "a judgement"
+        return "two to four numbers; or one of these from each expert"
 
     def read(self, node: Node, path: str, reading: Reading) -> Any:
-        form = MapOf(self._single) if isinstance(node, Mapping) else self._single
-        return form.read(node, path, reading)
+        return self._form(pooled=isinstance(node, Mapping)).read(node, path, reading)
 
     def authored(self, value: Any, path: str, defaults: frozenset[str]) -> Any:
-        form = MapOf(self._single) if isinstance(value, dict) else self._single
-        return form.authored(value, path, defaults)
+        return self._form(pooled=isinstance(value, dict)).authored(value, path, defaults)
+
+
+def judgement(number: Number) -> FieldType:
+    """A term, a number, two to four numbers, or one of those from each expert."""
+    return Either(WordOrNumber(number), _ListOrPool(number))
 
 
 _TERMS = Group(

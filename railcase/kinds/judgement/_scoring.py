@@ -11,7 +11,7 @@ from railcase.analysis.fuzzy.weights import HIGHEST, SCALE, ahp_weights
 from railcase.kinds import Scope
 from railcase.kinds.judgement._judgements import hazard_judgements, judged, rule_base, terms_of
 from railcase.model.codes import general
-from railcase.model.precision import Rounding, holds
+from railcase.model.precision import holds
 from railcase.model.quantity import Quantity
 from railcase.model.wording import listing, suggest_or_list
 
@@ -31,8 +31,7 @@ class Score:
         """The score, which names its worst member wherever it is printed or judged."""
         if holds(self.worst_value, "<=", self.value):
             return Quantity(self.value)
-        worst = Quantity(self.worst_value, rounding=Rounding.UP)
-        caveat = f"worst member {self.worst_member}: {worst}"
+        caveat = f"worst member {self.worst_member}"
         return Quantity(self.value, twin=self.worst_value, caveat=caveat)
 
 

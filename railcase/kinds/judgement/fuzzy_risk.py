@@ -8,7 +8,7 @@ from railcase.analysis.fuzzy.inference import Terms
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.judgement import _fuzzy_report, _judgements
 from railcase.kinds.judgement._fuzzy_report import category
-from railcase.kinds.judgement._judgements import SCALES, Judgement
+from railcase.kinds.judgement._judgements import SCALES, judgement
 from railcase.kinds.judgement._scoring import Score, Scoring, scoring_of
 from railcase.model import units
 from railcase.model.case import Case
@@ -29,7 +29,7 @@ _HAZARD = Group(
     (
         Field("label", Text(), "What happens."),
         Field("hazard", Link(("hazard",), back="Scored in", many=False), "Its entry in the log."),
-        *(Field(x, Judgement(SCALES[x]), text, required=True) for x, text in _MEANINGS.items()),
+        *(Field(x, judgement(SCALES[x]), text, required=True) for x, text in _MEANINGS.items()),
     )
 )
 _GROUP = Group(
@@ -47,7 +47,7 @@ _COMPARISON = Group(
     (
         Field("group", Text(), "The more important group.", required=True),
         Field("over", Text(), "The less important one.", required=True),
-        Field("importance", Judgement(POSITIVE), "By how much: up to 9, or a word.", required=True),
+        Field("importance", judgement(POSITIVE), "By how much: up to 9, or a word.", required=True),
     )
 )
 _PLAIN = units.NUMBER
@@ -87,6 +87,7 @@ class FuzzyRisk(Model):
         "A chain of comparisons is consistent by construction, so a poor judgement does not show.",
     )
     shown = ("terms", "rules", "hazards", "groups", "comparisons")
+    table = "hazards"
 
     def evaluate(self, scope: Scope) -> Outcome:
         scoring = scoring_of(scope)

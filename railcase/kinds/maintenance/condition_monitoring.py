@@ -18,9 +18,9 @@ from railcase.model.item import Item
 from railcase.model.numeric import ANY_NUMBER, COUNT, LEVEL, POSITIVE, PROBABILITY, Number
 from railcase.model.precision import Rounding, settled
 from railcase.model.quantity import Quantity
-from railcase.model.schema import Choice, Field, Group, Link, ListOf
+from railcase.model.schema import Choice, Field, Flag, Group, Link, ListOf, Text
 from railcase.report.blocks import Block, Facts, Figure, Section, Table
-from railcase.report.parts import cell, given
+from railcase.report.parts import cell, given, given_cell
 from railcase.report.plot import Plot, Series
 
 _COUNTS = {
@@ -30,6 +30,13 @@ _COUNTS = {
     "true-negatives": "Healthy units that did not.",
 }
 _READINGS = ("faulty-readings", "healthy-readings")
+_READING = Group(
+    (
+        Field("reading", ANY_NUMBER, "What the monitor measured.", required=True),
+        Field("faulty", Flag(), "Whether the unit proved to be faulty.", required=True),
+        Field("label", Text(), "Which unit it was.", synonyms=("description",)),
+    )
+)
 _TIMES = ("warning-time", "response-time", "test-interval")
 _SPAN_OR_ZERO = Number(None, at_least=0, noun=EXPOSURE.noun)
 _LIFE = Group(
@@ -71,6 +78,7 @@ class ConditionMonitoring(Model):
         *(Field(name, COUNT, meaning) for name, meaning in _COUNTS.items()),
         Field("faulty-readings", ListOf(ANY_NUMBER, False), "In place of counts: on faulty units."),
         Field("healthy-readings", ListOf(ANY_NUMBER, False), "The readings on healthy units."),
+        Field("readings", ListOf(_READING, False), "In place of those two: a row for each unit."),
         Field("threshold", ANY_NUMBER, "The reading that raises the alarm."),
         Field("alarm", Choice("high", "low"), "Readings on which side of it do.", default="high"),
         Field("confidence", LEVEL, "Of the one-sided bounds."),
@@ -99,7 +107,8 @@ class ConditionMonitoring(Model):
         "Precision and accuracy hold only for the trial's share of faulty units.",
         "The monitor itself works. Its hardware needs an analysis of its own.",
     )
-    shown = _READINGS
+    shown = (*_READINGS, "readings")
+    table = "readings"
 
     def evaluate(self, scope: Scope) -> Outcome:
         found = _detection(scope)
@@ -156,9 +165,33 @@ class ConditionMonitoring(Model):
             table = Table(["Unit", "Alarm", "No alarm"], [faulty, healthy], "The trial", grid=True)
             blocks += [table, Figure(_roc(trial, found.curve), "Receiver operating characteristic")]
         if found.curve:
-            rows = [(x.partition("-")[0].title(), given(item, case, x)) for x in _READINGS]
-            blocks.append(Section("Readings", [Facts(rows)], folded=True))
+            blocks.append(Section("Readings", [_readings_block(item, case)], folded=True))
         return blocks
+
+
+def _readings_block(item: Item, case: Case) -> Block:
+    if "readings" not in item.inputs:
+        return Facts([(x.partition("-")[0].title(), given(item, case, x)) for x in _READINGS])
+    rows = [
+        [given_cell(item, case, f"readings.{place + 1}.{name}") for name in _READING.by_name]
+        for place in range(len(item.inputs["readings"]))
+    ]
+    return Table([name.title() for name in _READING.by_name], rows)
+
+
+def _readings(scope: Scope) -> list[list[Quantity]]:
+    """Those on faulty units, and those on healthy ones."""
+    because = "the readings and the threshold give the outcomes of the trial."
+    if "readings" in scope:
+        scope.forbid(*_READINGS, because="beside 'readings'")
+        scope.need("threshold", because=because)
+        rows = scope["readings"]
+        shared_unit(scope, "threshold", *(f"readings.{n + 1}.reading" for n in range(len(rows))))
+        return [[x["reading"] for x in rows if x["faulty"] is state] for state in (True, False)]
+    scope.need(*_READINGS, "threshold", because=because)
+    places = (f"{x}.{place + 1}" for x in _READINGS for place in range(len(scope[x])))
+    shared_unit(scope, "threshold", *places)
+    return [scope[name] for name in _READINGS]
 
 
 def _detection_is_judged(item: Item) -> bool:
@@ -167,13 +200,10 @@ def _detection_is_judged(item: Item) -> bool:
 
 
 def _detection(scope: Scope) -> _Detection:
-    if any(name in scope for name in _READINGS):
+    if any(name in scope for name in (*_READINGS, "readings")):
         scope.forbid(*_COUNTS, because="beside readings")
-        scope.need(*_READINGS, "threshold", because="the three give the outcomes of the trial.")
-        places = (f"{x}.{place + 1}" for x in _READINGS for place in range(len(scope[x])))
-        shared_unit(scope, "threshold", *places)
         sign = 1 if scope["alarm"] == "high" else -1
-        faulty, healthy = ([sign * settled(x) for x in scope[name]] for name in _READINGS)
+        faulty, healthy = ([sign * settled(x) for x in each] for each in _readings(scope))
         trial = Trial.at_threshold(faulty, healthy, sign * settled(scope["threshold"]))
         return _Detection(trial, tuple(detection.roc_curve(faulty, healthy)))
     scope.forbid("threshold", "alarm", because="without readings")

@@ -89,6 +89,7 @@ class LifeCycleCost(Model):
         "Failure rates are constant. Preventive tasks count as whole events, to the last day.",
     )
     shown = ("costs", "tasks", "phases", "elements", "comparison")
+    table = "tasks"
 
     def evaluate(self, scope: Scope) -> Outcome:
         years = _bookings.whole_years(scope)

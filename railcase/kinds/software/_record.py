@@ -10,7 +10,7 @@ from railcase.kinds.ram._checks import one_of
 from railcase.kinds.ram._exposure import common_unit
 from railcase.kinds.ram._history import EXPOSURE
 from railcase.model.case import Case
-from railcase.model.codes import general
+from railcase.model.codes import general, specialist
 from railcase.model.item import Item
 from railcase.model.numeric import COUNT, Number
 from railcase.model.quantity import Quantity
@@ -37,6 +37,8 @@ FIELDS = (
     Field("time", EXPOSURE, "The whole test, if it ran on after the last failure."),
 )
 NAMES = ("record", _GAPS)
+#: So many times at a constant rate fall into rising order once in 720.
+_SUSPECT = 6
 
 
 def record_of(scope: Scope) -> FailureRecord:
@@ -45,11 +47,11 @@ def record_of(scope: Scope) -> FailureRecord:
     end = scope["time"] / scope["time-unit"] if "time" in scope else None
     if one_of(scope, *NAMES) == _GAPS:
         gaps = [_in_units(scope, f"{_GAPS}.{n}", x) for n, x in enumerate(scope[_GAPS], 1)]
-        return FailureRecord.of_gaps(gaps, end)
+        return _of_gaps(scope, _GAPS, gaps, end)
     rows, column = scope["record"], _time_column(scope)
     times = [_in_units(scope, f"record.{n}.{column}", x[column]) for n, x in enumerate(rows, 1)]
     if column == _GAP:
-        return FailureRecord.of_gaps(times, end)
+        return _of_gaps(scope, "record", times, end)
     for place, (earlier, later) in enumerate(pairwise(times), 2):
         if later < earlier:
             message = f"'{column}' falls in row {place}. It counts from the start: sort the rows."
@@ -58,6 +60,16 @@ def record_of(scope: Scope) -> FailureRecord:
         return FailureRecord.of_gaps([y - x for x, y in pairwise((0, *times))], end)
     scope.forbid("time", because="beside periods, whose last one ends the test")
     return FailureRecord.of_counts(times, [int(row["failures"]) for row in rows])
+
+
+def _of_gaps(scope: Scope, path: str, gaps: list[float], end: float | None) -> FailureRecord:
+    if len(gaps) >= _SUSPECT and gaps == sorted(gaps) and gaps[0] < gaps[-1]:
+        message = (
+            "No time between failures is shorter than the one before. If they were sorted, or "
+            f"count from the start, the growth is false: restore the order, or use '{_MOMENT}'."
+        )
+        scope.report(specialist.RECORD_SORTED, message, path)
+    return FailureRecord.of_gaps(gaps, end)
 
 
 def _time_column(scope: Scope) -> str:

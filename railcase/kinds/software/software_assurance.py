@@ -101,6 +101,7 @@ class SoftwareAssurance(Model):
         "A proof is taken at its stated status. railcase runs no prover.",
     )
     shown = ("ratings", "techniques", "coverage", "tools", "proofs")
+    table = "techniques"
 
     def evaluate(self, scope: Scope) -> Outcome:
         standings = _techniques.standings(scope)
@@ -211,6 +212,9 @@ def _judge_proof(scope: Scope, name: str, proof: dict[str, Any]) -> None:
 
 def _judge_roles(scope: Scope) -> None:
     roles = scope.get("roles", {})
+    if roles and not any(roles.get(role) for role in _CHECKERS):
+        message = f"Nobody checks the software. Name its {' or '.join(_CHECKERS)}."
+        scope.report(specialist.CLAIM_UNSHOWN, message, "roles")
     writers = {name.casefold() for name in roles.get("implementers", ())}
     for role in _CHECKERS:
         if both := [name for name in roles.get(role, ()) if name.casefold() in writers]:

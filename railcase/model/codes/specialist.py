@@ -17,6 +17,9 @@ PROOF_FAILED = contradiction(
 )
 ROLES_DEPENDENT = contradiction("roles-dependent", "Software is checked by one who wrote it.")
 NO_GROWTH = incomplete("no-growth", "No model shows that the software's reliability grows.")
+RECORD_SORTED = incomplete(
+    "record-sorted", "The times between failures only rise, as if sorted or accumulated."
+)
 GROWTH_AS_SIL = contradiction("growth-as-sil", "A function's SIL rests on a software growth fit.")
 
 THREAT_QUANTIFIED = input_error(
