@@ -38,6 +38,9 @@ class _Costing:
     def value(self, flow: tuple[float, ...]) -> Quantity:
         return Quantity(costing.present_value(flow, self.discount_rate), self.currency)
 
+    def yearly(self, amount: float) -> Quantity:
+        return Quantity(amount / units.HOURS_PER_YEAR, units.combine(self.currency, units.RATE))
+
     def part(self, bookings: list[Booking]) -> dict[str, Any]:
         value, whole = self.value(total_flow(bookings)), self.value(self.flow)
         return {"present-value": value, "share": value / whole if whole else None}
@@ -63,7 +66,9 @@ class LifeCycleCost(Model):
         Result("acquisition-cost", None, "The present value of the phases up to assembly."),
         Result("ownership-cost", None, "That of operation, maintenance and disposal."),
         Result("undiscounted-cost", None, "The plain sum of all costs."),
-        Result("yearly-equivalent", None, "The equal yearly cost with that present value."),
+        Result(
+            "yearly-equivalent", None, "The equal yearly cost with that present value.", yearly=True
+        ),
         Result("phases.*.present-value", None, "By phase of the life cycle."),
         Result("phases.*.share", units.NUMBER, "Of the whole.", Rounding.NEAREST),
         Result("elements.*.present-value", None, "By cost element."),
@@ -72,7 +77,7 @@ class LifeCycleCost(Model):
         Result("tasks.*.present-value", None, "By task, with the service that it loses."),
         Result("tasks.*.cost", None, "Of doing it once, with the service that it loses."),
         Result("tasks.*.event-count", units.NUMBER, "How often it is done in the service life."),
-        Result("tasks.*.yearly-cost", None, "Its mean cost in a year, undiscounted."),
+        Result("tasks.*.yearly-cost", None, "Its mean cost in a year, undiscounted.", yearly=True),
         Result("comparison.*.difference", None, "This present value less the alternative's."),
         Result(
             "comparison.*.break-even-year",
@@ -104,9 +109,9 @@ class LifeCycleCost(Model):
             "acquisition-cost": whole.value(total_flow(acquired)),
             "ownership-cost": whole.value(total_flow([x for x in bookings if x not in acquired])),
             "undiscounted-cost": sum(whole.flow),
-            "yearly-equivalent": costing.yearly_equivalent(value, whole.discount_rate, years),
         }
         results: dict[str, Any] = {x: Quantity(y, whole.currency) for x, y in totals.items()}
+        results["yearly-equivalent"] = whole.yearly(costing.yearly_equivalent(value, rate, years))
         phases = _grouped(bookings, lambda each: each.phase)
         results["phases"] = {name: whole.part(phases[name]) for name in PHASES if name in phases}
         elements = {x: whole.part(y) for x, y in _grouped(bookings, lambda x: x.element).items()}
@@ -158,7 +163,7 @@ def _of_task(bookings: list[Booking], whole: _Costing, years: int) -> dict[str, 
     return {
         "cost": Quantity(sum(each.each for each in bookings), whole.currency),
         "event-count": sum(bookings[0].events),
-        "yearly-cost": Quantity(sum(total_flow(bookings)) / years, whole.currency),
+        "yearly-cost": whole.yearly(sum(total_flow(bookings)) / years),
     }
 
 

@@ -13,8 +13,9 @@
          service: {interval: 50000 km, duration: 2 h, material: 150 EUR}
          repair: {rate: 2e-5 /h, duration: 4 h, material: 2000 EUR}
   expect:
-    LC.tasks.service.yearly-cost: 1240
-    LC.tasks.repair.yearly-cost: 232
+    LC.tasks.service.yearly-cost: 1240 EUR/year
+    LC.tasks.repair.yearly-cost: 232 EUR/year
+    LC.yearly-equivalent: 1982.19 EUR/year
     LC.undiscounted-cost: 54160
     LC.present-value: 38851.8
     LC.acquisition-cost: 10000
