@@ -14,6 +14,11 @@ def test_the_dossier_is_whole_and_rebuilds(tmp_path, monkeypatch):
     (project / ".env").write_text("secret")
     with (project / "hazards.rst").open("a") as source:
         source.write("\n.. rail:evidence:: EV-OUT Report\n   :file: ../report.txt\n")
+        source.write("\n.. include:: ../notice.txt\n")
+    (tmp_path / "notice.txt").write_text("The company's notice")
+    with zipfile.ZipFile(project / "earlier.zip", "w") as earlier:
+        for name in ("SHA256SUMS", "evidence.json", "validation.json"):
+            earlier.writestr(name, "")
     result = run("export", project, "--dossier", "--out", tmp_path / "d.zip")
     assert result.code == 0, result.err
     with zipfile.ZipFile(tmp_path / "d.zip") as archive:
@@ -27,7 +32,8 @@ def test_the_dossier_is_whole_and_rebuilds(tmp_path, monkeypatch):
     }
     assert {"html/index.html", "validation.html", "sources/report.txt"} <= names
     assert {name.rpartition(".")[2] for name in names} >= {"pdf", "xlsx"}
-    assert "sources/case/.env" not in names
+    assert not {"sources/case/.env", "sources/case/earlier.zip"} & names
+    assert "s notice" in (unpacked / "html/hazards.html").read_text("utf-8")
     assert run("build", unpacked / "sources/case", "--out", tmp_path / "rebuilt").code == 0
     assert (tmp_path / "rebuilt/evidence.json").read_bytes() == (
         unpacked / "evidence.json"
@@ -41,3 +47,8 @@ def test_sources_that_do_not_rebuild_are_refused(tmp_path):
     result = run("export", project, "--dossier")
     assert (result.code, "same evidence" in result.err) == (2, True)
     assert not list(project.rglob("*.zip"))
+
+
+def test_a_format_is_not_ignored():
+    result = run("export", SAMPLE, "--dossier", "--format", "csv")
+    assert (result.code, "either" in result.err) == (2, True)

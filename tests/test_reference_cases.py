@@ -1,6 +1,7 @@
 """The reference cases, and the self-test that runs them for users."""
 
 import json
+import subprocess
 
 import pytest
 from support import evaluate, only, page, run, sound, text_of
@@ -60,3 +61,21 @@ def test_a_failed_selftest_is_an_error_of_the_case(monkeypatch):
         validation, "cached", lambda *_: {"cases": [{"name": "X", "passed": False}]}
     )
     assert "self-test" in only(evaluate(MODE), "internal-error").message
+
+
+def test_a_selftest_that_breaks_off_is_an_error_of_the_case(monkeypatch):
+    broken = subprocess.CompletedProcess([], 1, b"", b"Traceback\nImportError: DLL load failed")
+    monkeypatch.setattr(validation, "_selftest", validation._selftest.__wrapped__)
+    monkeypatch.setattr(validation, "cached", lambda function, *given: function(*given))
+    monkeypatch.setattr(subprocess, "run", lambda *_, **__: broken)
+    assert "DLL load failed" in only(evaluate(MODE), "internal-error").message
+
+
+def test_a_case_that_cannot_run_fails(monkeypatch):
+    monkeypatch.setattr("railcase.cli.commands.selftest.evaluate_project", lambda _: 1 / 0)
+    result = run("selftest", "--kind", "failure-mode")
+    assert (result.code, "ZeroDivisionError" in result.out) == (1, True)
+
+
+def test_the_report_is_not_written_under_a_false_suffix(tmp_path):
+    assert run("selftest", "--report", tmp_path / "report.pdf").code == 2

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from importlib import import_module
 
@@ -27,10 +28,18 @@ def _root(
     """Railway safety cases that recompute themselves."""
 
 
+def _restart_if_ascii() -> None:
+    """In the C locale, Python can name no file with an umlaut. Only a new start changes that."""
+    if sys.getfilesystemencoding() == "ascii" and not sys.flags.utf8_mode:
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run one command, and exit with its code."""
+    if arguments is None:
+        _restart_if_ascii()
+        arguments = sys.argv[1:]
     tolerate_any_console()
-    arguments = sys.argv[1:] if arguments is None else arguments
     app = typer.Typer(
         add_completion=False,
         no_args_is_help=True,

@@ -5,7 +5,9 @@ from __future__ import annotations
 import hashlib
 import io
 import os
+import pickle
 import shutil
+import sys
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,7 +23,7 @@ from railcase.kinds._registry import Registry
 from railcase.model.case import Case
 from railcase.model.wording import listing
 
-_NOT_SOURCES = ("_build", "__pycache__", "venv", "node_modules")
+_NOT_SOURCES = ("_build", "__pycache__", "venv", "node_modules", "doctrees")
 _GUIDE = """\
 {case.title}, release {case.release}
 Stage: {case.stage}. Verdict: {case.verdict}.
@@ -37,7 +39,7 @@ SHA256SUMS       The checksum of every other file: sha256sum --check SHA256SUMS
 
 To rebuild, install railcase {version}, and run:
 
-    railcase build {project} --out rebuilt
+    railcase build "{project}" --out rebuilt
 
 rebuilt/evidence.json must then equal evidence.json.
 """
@@ -47,7 +49,9 @@ def dossier(case: Case, target: Path) -> bytes:
     """The archive for *case*, which has no input errors. *target* is where it will be put."""
     with TemporaryDirectory(prefix="railcase-") as temporary:
         folder, work = Path(temporary, "dossier"), Path(temporary, "work")
-        project = _copy_sources(case, folder / "sources", target.resolve())
+        root = case.root.resolve()
+        paths = _own_files(root, target.resolve()) | _cited(case) | _read_by_sphinx(root, work)
+        project = _copy(root, paths, folder / "sources")
         evidence = dumps(snapshot(case))
         for builder, name in (("html", "html"), ("railpdf", "pdf")):
             rebuilt = run_sphinx(project, builder, work / name, work / "doctrees")
@@ -87,17 +91,46 @@ def _contents(folder: Path, base: Path) -> dict[str, bytes]:
     return {path.relative_to(base).as_posix(): path.read_bytes() for path in paths}
 
 
-def _copy_sources(case: Case, destination: Path, target: Path) -> Path:
-    """Copy the project, and the files outside it that it cites. Gives the copy of the project."""
-    root = case.root.resolve()
-    cited = {
-        Path(os.path.normpath(root / name))
+def _own_files(root: Path, target: Path) -> set[Path]:
+    """An earlier dossier is no source: each one would hold all that came before."""
+    paths = _files_under(root, _NOT_SOURCES)
+    return {path for path in paths if path != target and not _is_dossier(path)}
+
+
+def _is_dossier(path: Path) -> bool:
+    if path.suffix.lower() != ".zip" or not zipfile.is_zipfile(path):
+        return False
+    with zipfile.ZipFile(path) as archive:
+        return {"SHA256SUMS", "evidence.json", "validation.json"} <= set(archive.namelist())
+
+
+def _cited(case: Case) -> set[Path]:
+    return {
+        Path(os.path.normpath(case.root.resolve() / name))
         for item in case.items.values()
         for name in (*item.files, *{place.file for place in item.locations.values()})
     }
-    paths = {*_files_under(root, (*_NOT_SOURCES, "doctrees")), *filter(Path.is_file, cited)}
+
+
+def _read_by_sphinx(root: Path, work: Path) -> set[Path]:
+    """Pages, includes and pictures, wherever they lie. The evidence would not show their loss."""
+    from sphinx.application import ENV_PICKLE_FILENAME
+
+    run_sphinx(root, "railevidence", work / "original", work / "read")
+    env = pickle.loads((work / "read" / ENV_PICKLE_FILENAME).read_bytes())
+    names = [*map(env.doc2path, env.found_docs), *(x for y in env.dependencies.values() for x in y)]
+    paths = {Path(os.path.normpath(root / name)) for name in names}
+    installed = [Path(x).resolve() for x in sys.path if Path(x).name == "site-packages"]
+    return {path for path in paths if not any(map(path.is_relative_to, installed))}
+
+
+def _copy(root: Path, paths: set[Path], destination: Path) -> Path:
+    """Copy the files as they lie to one another. Gives the copy of *root*."""
+    paths = set(filter(Path.is_file, paths))
+    if elsewhere := sorted(str(path) for path in paths if path.anchor != root.anchor):
+        raise UserError(f"{elsewhere[0]} is on another drive. Move it into the project folder.")
     base = Path(os.path.commonpath([root, *paths]))
-    for path in paths - {target}:
+    for path in paths:
         copy = destination / path.relative_to(base)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, copy)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import subprocess
 import sys
 from functools import cache
@@ -10,6 +11,7 @@ from importlib.resources import files
 from typing import Any
 
 from railcase.model.cache import cached
+from railcase.model.installation import installation
 from railcase.model.schema import Field, Flag
 from railcase.model.wording import listing
 from railcase.report.blocks import Block, Paragraph
@@ -29,7 +31,11 @@ class Validation(View):
         cases = tuple((kind, file.read_bytes()) for kind, file in sources if file.is_file())
         blocks: list[Block] = [Paragraph("The case uses no kind that has reference cases.")]
         if cases:
-            report = cached(_selftest, cases, sys.executable)
+            try:
+                report = cached(_selftest, cases, f"{sys.executable} {installation()}")
+            except ChildProcessError as error:
+                message = f"The self-test broke off ({error}). Run railcase selftest to see why."
+                request.refuse("internal-error", message)
             if failed := [each["name"] for each in report["cases"] if not each["passed"]]:
                 message = (
                     f"This installation fails its self-test ({listing(failed)}). Do not rely on "
@@ -44,11 +50,18 @@ class Validation(View):
 
 
 @cache
-def _selftest(cases: tuple[tuple[str, bytes], ...], python: str) -> Any:
-    # Sphinx cannot run inside Sphinx.
+def _selftest(cases: tuple[tuple[str, bytes], ...], installed: str) -> Any:
+    """The report. The cases' text and what is *installed* are there to key the caches."""
+    # Sphinx cannot run inside Sphinx. The search path makes sure that this railcase is tested.
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     options = [word for kind, _ in cases for word in ("--kind", kind)]
-    command = [python, "-P", "-m", "railcase", "selftest", "--json", *options]
-    return json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
+    command = [sys.executable, "-P", "-m", "railcase", "selftest", "--json", *options]
+    done = subprocess.run(command, capture_output=True, env=environment, check=False)
+    try:
+        return json.loads(done.stdout)
+    except ValueError:
+        last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise ChildProcessError(last_words or f"exit code {done.returncode}") from None
 
 
 VIEW = Validation()

@@ -20,7 +20,7 @@ _FILE_SUFFIXES = (".xlsx", ".csv", ".json", ".yaml", ".yml", ".xml")
 def command(
     project: Path = typer.Argument(Path(), help="The folder with conf.py."),
     format_name: str = typer.Option(
-        "xlsx", "--format", help=f"One of: {', '.join(format_names())}."
+        "", "--format", help=f"One of: {', '.join(format_names())}. Default: xlsx."
     ),
     out: Path | None = typer.Option(
         None, help="A folder, or a file if the format has one. Default: PROJECT/_build/export."
@@ -30,8 +30,10 @@ def command(
     ),
 ) -> None:
     """Write the case in another tool's format. Exit 2 on input errors."""
+    if as_dossier and format_name:
+        raise UserError("A dossier has one form. Give either --dossier or --format.")
     try:
-        format_name = choose(format_name, format_names())
+        format_name = choose(format_name or "xlsx", format_names())
     except ValueError as error:
         raise UserError(f"--format: {error}") from None
     case = evaluate_project(project)
@@ -50,7 +52,7 @@ def command(
     for path, content in _placed(files, out).items():
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
-        typer.echo(f"Wrote {path}")
+        typer.echo(f"Written: {path}")
     for remark in request.remarks:
         complain(f"note: {remark}")
 
@@ -59,7 +61,7 @@ def _write_dossier(case: Case, target: Path) -> None:
     from railcase.cli.dossier import dossier
 
     write_atomically(target, dossier(case, target))
-    typer.echo(f"Wrote {target}. Its verdict is {case.verdict}.")
+    typer.echo(f"Verdict: {case.verdict}\nWritten: {target}")
 
 
 def _placed(files: dict[str, bytes], out: Path) -> dict[Path, bytes]:

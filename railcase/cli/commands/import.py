@@ -55,6 +55,8 @@ def command(
     chosen = {name: value for name, value in options.items() if value}
     request = ImportRequest(files, Registry(settings), Units(settings.units), chosen)
     _write(_page(request, title or files[0].stem.removesuffix(".gsn") or "Imported"), out)
+    if out:
+        complain(f"Written: {out}. Name it in a toctree, such as that of index.rst.")
 
 
 def _page(request: ImportRequest, title: str) -> str:

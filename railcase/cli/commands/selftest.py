@@ -23,11 +23,13 @@ from railcase.views._validation_report import validation_report, value_text
 def command(
     as_json: bool = typer.Option(False, "--json", help="Print only the report, as JSON."),
     report_file: Path | None = typer.Option(
-        None, "--report", help="Write the report there: as JSON to a .json file, else as HTML."
+        None, "--report", help="Write the report to this .html or .json file."
     ),
     kinds: list[str] = typer.Option([], "--kind", help="Only this kind; may be repeated."),
 ) -> None:
     """Run the reference cases on this installation. Exit 1 if one fails."""
+    if report_file and report_file.suffix.lower() not in (".html", ".htm", ".json"):
+        raise UserError("--report: The report is HTML or JSON. Name a .html or .json file.")
     report = run_selftest(kinds)
     if report_file:
         is_json = report_file.suffix.lower() == ".json"

@@ -13,7 +13,7 @@
   expect: {DRIVE.rpn: 56, BUTTON.rpn: 42}
 
 - name: Rates of a lamp driver
-  source: Worked by hand from the definitions of MIL-STD-1629A, task 102
+  source: Worked out from the definitions of MIL-STD-1629A, task 102
   document: |
     .. rail:failure-mode:: FM Output stays off
        :item-rate: 500 FIT

@@ -1,5 +1,5 @@
 - name: Totals of a worksheet
-  source: Worked by hand from the definitions of MIL-STD-1629A, task 102
+  source: Worked out from the definitions of MIL-STD-1629A, task 102
   document: |
     .. rail:fmeca:: F Door
        :operating-time: 1000 h

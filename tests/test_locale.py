@@ -1,0 +1,42 @@
+"""Umlauts, spaces and CRLF, where nothing is UTF-8 by default."""
+
+import json
+import os
+import subprocess
+import sys
+
+from support import ROOT, edit, run, write_project
+
+LEGACY = {
+    "LC_ALL": "C",
+    "PYTHONUTF8": "0",
+    "PYTHONCOERCECLOCALE": "0",
+    "PYTHONIOENCODING": "cp1252",
+    "PYTHONPATH": str(ROOT),
+}
+PAGE = "Übergang\n========\n\n.. rail:fmeca:: FM Größe λ\n   :file: Relais Prüfung.csv\n"
+SHEET = "ID;Item;Mode;Item rate [FIT]\nFM-1;Relais;Öffnet nicht;2,5\n"
+
+
+def legacy(*arguments):
+    command = [sys.executable, "-m", "railcase", *map(str, arguments)]
+    done = subprocess.run(command, env=os.environ | LEGACY, capture_output=True, check=False)
+    assert b"Traceback" not in done.stderr, done.stderr
+    return done.returncode, done.stdout.decode("cp1252")
+
+
+def test_the_locale_and_line_ends_change_nothing(tmp_path):
+    files = {"index.rst": PAGE, "Relais Prüfung.csv": SHEET}
+    plain = write_project(tmp_path / "plain", files=files)
+    crlf = {name: text.replace("\n", "\r\n").encode() for name, text in files.items()}
+    project = write_project(tmp_path / "Büro Köln", files=crlf)
+
+    code, printed = legacy("baseline", project, "1.0")
+    assert (code, "Büro Köln" in printed) == (0, True)
+    frozen = json.loads((project / "baselines/1.0.json").read_bytes())
+    assert frozen == json.loads(run("check", plain, "--json").out)
+
+    assert legacy("review", project, "FM-1", "--by", "Prüfer")[0] == 0
+    edit(project / "Relais Prüfung.csv", "2,5", "25")
+    code, printed = legacy("diff", "1.0", project, "--project", project)
+    assert (code, "Prüfer" in printed, "2.5e-8 /h" in printed) == (1, True, True)
