@@ -16,13 +16,14 @@ from railcase.report.blocks import anchor
 from railcase.views._view import view_names
 
 from .configuration import setting_values
-from .directives import CitationRole, ItemDirective, UnknownDirective, ViewDirective
+from .directives import ROLES, CitationRole, ItemDirective, UnknownDirective, ViewDirective
 from .stored_pages import Pages
 
 if TYPE_CHECKING:
     from sphinx.addnodes import pending_xref
     from sphinx.builders import Builder
     from sphinx.environment import BuildEnvironment
+    from sphinx.util.docutils import SphinxDirective
 
 
 class RailDomain(Domain):
@@ -73,13 +74,20 @@ class RailDomain(Domain):
                 pending += reversed(self.env.toctree_includes.get(name, []))
         return list(order)
 
-    def directive(self, name: str) -> type[ItemDirective | ViewDirective | UnknownDirective]:
+    def directive(self, name: str) -> type[SphinxDirective] | None:
         if name.lower() in self.project.kinds:
             return ItemDirective
-        return ViewDirective if name.lower() in view_names() else UnknownDirective
+        if name.lower() in view_names():
+            return ViewDirective
+        return None if self._is_default else UnknownDirective
 
-    def role(self, name: str) -> CitationRole:
-        return CitationRole()
+    def role(self, name: str) -> CitationRole | None:
+        return None if self._is_default and name not in ROLES else CitationRole()
+
+    @property
+    def _is_default(self) -> bool:
+        """The default domain is asked for every name first, ``note`` and ``math`` among them."""
+        return self.env.current_document.default_domain is self
 
     def clear_doc(self, docname: str) -> None:
         if docname in self.pages:

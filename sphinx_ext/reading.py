@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -12,18 +11,16 @@ from sphinx.transforms import SphinxTransform
 
 from railcase.model.source import Citation, Location, Page, Problem
 
-from . import source_encoding
-from .directives import current_page
+from . import missing_pages, source_encoding
+from .directives import current_page, rail_domain
 from .markup import location_of
 from .nodes import CitationNode, ItemNode
+from .slips import NOT_PROSE, Slip, owner, slip_in, stray_options, unread_items
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
-_SPELLING = "Write it as '.. rail:KIND:: ID Title', with a blank line before it."
-_IN_COMMENT = re.compile(r"\s*rail\s*:+\s*[\w\-]+(:|\s+[^\W\d]\S*[\d\-])", re.IGNORECASE)
-_IN_TEXT = re.compile(r"^\s*(\.+\s*rail\s*:+\s*[\w\-]+|rail:[\w\-]+::|:::+\s*\{rail:)", re.I | re.M)
-_AS_FENCE = re.compile(r"\{?\s*rail:")
+_SOURCE = "railcase_source"
 
 
 class CollectPage(SphinxTransform):
@@ -35,15 +32,32 @@ class CollectPage(SphinxTransform):
         if "rail_collected" in self.document or not self.env.current_document.docname:
             return
         self.document["rail_collected"] = True
-        page = current_page(self.env)
+        page, kinds = current_page(self.env), rail_domain(self.env).project.kinds
         for node in self.document.findall(nodes.Element):
             if isinstance(node, ItemNode):
                 page.records[node["index"]].text = " ".join("".join(_prose(node)).split())
+                self._check_options(page, node)
             elif isinstance(node, CitationNode):
                 place = Location(*node["place"])
-                page.citations.append(Citation(node["role"], node["target"], place, _owner(node)))
-            elif slip := self._slip(node):
+                page.citations.append(Citation(node["role"], node["target"], place, owner(node)))
+            elif isinstance(node, nodes.math | nodes.math_block):
+                if slip := self._bad_formula(node):
+                    self._report(page, node, *slip)
+            elif slip := slip_in(node, kinds):
                 self._report(page, node, *slip)
+        source, read = self.env.current_document.get(_SOURCE) or "", {x.id for x in page.records}
+        for line, message in unread_items(source, read, self.document, kinds):
+            page.problems.append(Problem("markup", message, location_of(self.env, None, line)))
+
+    def _check_options(self, page: Page, item: ItemNode) -> None:
+        record = page.records[item["index"]]
+        fields = set(rail_domain(self.env).project.kinds.schema(record.kind).by_name)
+        for node, offset, message in stray_options(item, fields):
+            source, line = get_source_line(node)
+            location = location_of(self.env, source, (line or 1) + offset)
+            if not any(problem.location == location for problem in page.problems):
+                page.problems.append(Problem("markup", message, location, record.id))
+                record.damaged = True
 
     def _report(self, page: Page, node: nodes.Element, code: str, message: str) -> None:
         source, line = get_source_line(node)
@@ -52,7 +66,7 @@ class CollectPage(SphinxTransform):
         location = location_of(self.env, source, line)
         if isinstance(node, nodes.comment):
             location = self._start_of_comment(node, location)
-        page.problems.append(Problem(code, message, location, _owner(node)))
+        page.problems.append(Problem(code, message, location, owner(node)))
 
     def _start_of_comment(self, node: nodes.comment, near: Location) -> Location:
         """Some versions of docutils give a comment the line on which it ends."""
@@ -64,43 +78,7 @@ class CollectPage(SphinxTransform):
         found = [number for number, line in enumerate(lines, 1) if start in line]
         return Location(near.file, min(found, key=lambda n: abs(n - near.line), default=near.line))
 
-    def _slip(self, node: nodes.Element) -> tuple[str, str] | None:
-        if isinstance(node, nodes.comment) and _IN_COMMENT.match(node.astext()):
-            first = node.astext().strip().partition("\n")[0]
-            return "markup", f"'.. {first}' is a comment, so the item would vanish. {_SPELLING}"
-        if isinstance(node, nodes.system_message):
-            return self._swallowed(node)
-        if isinstance(node, nodes.paragraph | nodes.term | nodes.title):
-            text = "".join(x if isinstance(x, nodes.Text) else "…" for x in node.children)
-            if _IN_TEXT.search(text) and not isinstance(node.parent, nodes.system_message):
-                return "markup", f"This directive would be printed as plain text. {_SPELLING}"
-        if isinstance(node, nodes.literal_block) and _AS_FENCE.match(node.get("language", "")):
-            return (
-                "markup",
-                "This directive would be printed as code. Write ```{rail:KIND} ID Title.",
-            )
-        if isinstance(node, nodes.math | nodes.math_block):
-            return self._bad_formula(node)
-        return None
-
-    def _swallowed(self, node: nodes.system_message) -> tuple[str, str] | None:
-        """A docutils error drops the text that it is about, which must not hit an item."""
-        if node["level"] < 2 or not node.children:
-            return None
-        cause, dropped = node[0].astext().partition("\n")[0], node.astext()
-        unknown = re.match(r"Unknown directive type:? ['\"]([\w:\-]+)", cause)
-        kinds = self.env.domains["rail"].project.kinds  # type: ignore[attr-defined]
-        if unknown and (name := unknown[1].rpartition(":")[2]) in kinds:
-            return (
-                "unknown-kind",
-                f"There is no directive '{unknown[1]}'. Did you mean 'rail:{name}'?",
-            )
-        holds_item = re.search(r"(\.\. |\{)rail:[\w\-]+", dropped)
-        if holds_item or (node["level"] > 2 and _owner(node)):
-            return "markup", f"Text of the case would be lost: {cause} Mend the markup here."
-        return None
-
-    def _bad_formula(self, node: nodes.math | nodes.math_block) -> tuple[str, str] | None:
+    def _bad_formula(self, node: nodes.math | nodes.math_block) -> Slip | None:
         from railcase.report.formulas import FormulaError, mathml
 
         if self.config.html_math_renderer not in (None, "railcase"):
@@ -112,15 +90,6 @@ class CollectPage(SphinxTransform):
         return None
 
 
-def _owner(node: nodes.Node) -> str:
-    """The ID of the item in whose prose *node* stands."""
-    while node.parent is not None:
-        node = node.parent
-        if isinstance(node, ItemNode):
-            return str(node["item"])
-    return ""
-
-
 def _prose(node: nodes.Element) -> Iterator[str]:
     for child in node.children:
         if isinstance(child, nodes.Text):
@@ -129,16 +98,19 @@ def _prose(node: nodes.Element) -> Iterator[str]:
             yield f"{{{{{child['target']}}}}}"
         elif isinstance(child, nodes.image):
             yield f" [{child['uri']}] "
-        elif isinstance(child, nodes.Element) and not isinstance(child, _NOT_PROSE):
+        elif isinstance(child, nodes.Element) and not isinstance(child, NOT_PROSE):
             yield from _prose(child)
             if not isinstance(child, nodes.Inline):
                 yield " "
 
 
-_NOT_PROSE = (ItemNode, nodes.comment, nodes.system_message, nodes.substitution_definition)
+def _keep_source(app: Sphinx, name: str, source: list[str]) -> None:
+    app.env.current_document[_SOURCE] = source[0]
 
 
 def setup(app: Sphinx) -> None:
-    """Register the transform, and the decoding of pages."""
+    """Register the transform, the decoding of pages, and the watch for missing ones."""
     app.add_transform(CollectPage)
+    app.connect("source-read", _keep_source, priority=900)
     source_encoding.setup(app)
+    missing_pages.setup(app)

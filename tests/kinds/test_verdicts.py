@@ -143,3 +143,13 @@ def test_a_project_adds_a_kind_a_unit_and_a_field(tmp_path, monkeypatch):
     )
     assert verdicts(sound(source.format(4), conf=conf), "S") == ["pass"]
     assert only(evaluate(source.format(0), conf=conf), "internal-error").item == "S"
+
+
+def test_a_link_in_prose_must_resolve():
+    source = ".. rail:evidence:: X Report\n   :status: accepted\n\n   See :rail:ref:`{}`.\n"
+    assert [evaluate(source.format(name)).verdict for name in "XY"] == ["pass", "error"]
+
+
+def test_the_case_gives_its_title_and_stage():
+    case = sound(".. rail:case:: C Crossing\n   :stage: final\n")
+    assert (case.title, case.stage) == ("Crossing", "final")

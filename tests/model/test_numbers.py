@@ -1,7 +1,11 @@
+import math
+import operator
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from railcase.analysis.sil import required_sil
 from railcase.model import expression
 from railcase.model.criterion import Criterion
 from railcase.model.precision import Rounding, format_number, holds, settled
@@ -58,3 +62,57 @@ def test_a_printed_value_is_on_its_true_side(limit, offset, rounding):
     criterion = Criterion("", Quantity(limit * (1 + offset), "", rounding), "<=", Quantity(limit))
     actual, bound = map(float, criterion.sides())
     assert (actual <= bound) == criterion.met
+
+
+@pytest.mark.parametrize(
+    ("sign", "true"),
+    [("<", operator.lt), ("<=", operator.le), ("==", operator.eq), ("!=", operator.ne),
+     (">=", operator.ge), (">", operator.gt)],
+)  # fmt: skip
+def test_every_operator_below_at_and_above_its_limit(sign, true):
+    assert [holds(x, sign, 2) for x in (1, 2, 3)] == [true(x, 2) for x in (1, 2, 3)]
+
+
+@pytest.mark.parametrize(
+    ("actual", "sign", "limit", "margin", "text"),
+    [
+        (3, "<=", 8, 8 / 3, "× 2.66"),
+        (8, "<=", 2, 0.25, "× 0.25"),
+        (8, ">=", 2, 4, "× 4"),
+        (2, ">", 8, 0.25, "× 0.25"),
+        (3e-8 / 3, "<=", 1e-8, 1, "× 1"),
+        (0, "<=", 2, math.inf, "× ∞"),
+        (0.5, "<=", 0, 0, "× 0"),
+        (-1, "<=", 2, None, ""),
+        (2, "==", 2, None, ""),
+    ],
+)
+def test_margin(actual, sign, limit, margin, text):
+    criterion = Criterion("", Quantity(actual), sign, Quantity(limit))
+    assert (criterion.margin, criterion.margin_text()) == (margin, text)
+
+
+@pytest.mark.parametrize(
+    ("number", "rounding", "text"),
+    [
+        (1.23456e-8, Rounding.NEAREST, "1.235e-8"),
+        (1.00004e-8, Rounding.NEAREST, "1.00004e-8"),
+        (1.00004, Rounding.DOWN, "1.00004"),
+        (0.99999996, Rounding.UP, "0.99999996"),
+        (0.999912345, Rounding.DOWN, "0.9999123"),
+        (0.912345, Rounding.DOWN, "0.9123"),
+        (0.0868412, Rounding.UP, "0.08685"),
+        (0.00123456, Rounding.DOWN, "0.001234"),
+        (0.000123456, Rounding.DOWN, "1.234e-4"),
+        (1234567.8, Rounding.DOWN, "1234567"),
+        (12345678, Rounding.UP, "1.235e7"),
+    ],
+)
+def test_printing(number, rounding, text):
+    assert format_number(number, rounding=rounding) == text
+
+
+def test_each_sil_band_includes_only_its_lower_edge():
+    edges = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9]
+    assert [required_sil(x) for x in edges] == [0, 1, 2, 3, 4]
+    assert [required_sil(x * 0.999999) for x in edges] == [1, 2, 3, 4, "beyond-4"]
