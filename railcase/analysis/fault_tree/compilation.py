@@ -19,7 +19,9 @@ from railcase.analysis.progress import Progress
 _TRIALS = (2**13, 2**16)
 #: The trials get small managers, since a large one takes longer to make than most trees to solve.
 _TRIAL_CAPACITY = 2**18
-_LARGEST_CACHE = 2**20
+#: Entries in the cache of operations. With too few, one operation can take exponential time and
+#: make no node, so a small budget must not shrink the cache.
+_TRIAL_CACHE, _CACHE = 2**18, 2**20
 #: The preferred order may make this many times the nodes of the next.
 _HEAD_START = 16
 
@@ -54,7 +56,7 @@ def compiled(logic: Logic, top: int, budget: int, *, every_gate: bool = False) -
         found.append(build.module(gates if every_gate else [module], negating))
     if top not in independent:
         # A constant, an event or a negation: a module of its own keeps the rest uniform.
-        build = _Build(logic, [], [] if abs(top) == FALSE else [abs(top)], 2**8)
+        build = _Build(logic, [], [] if abs(top) == FALSE else [abs(top)], 2**8, 2**8)
         found.append(build.module([top], negating=top < -FALSE))
     return found
 
@@ -92,7 +94,7 @@ def _race(logic: Logic, gates: list[int], variables: list[int], budget: int) -> 
     capacity = min(budget, 4 * steps << min(len(variables), 32))
     tried = []
     for order in orders(inputs, variables):
-        tried.append(_Build(logic, gates, order, min(capacity, _TRIAL_CAPACITY)))
+        tried.append(_Build(logic, gates, order, min(capacity, _TRIAL_CAPACITY), _TRIAL_CACHE))
         if tried[-1].run(_TRIALS[0]):
             return tried[-1]
     for build in tried:
@@ -100,7 +102,7 @@ def _race(logic: Logic, gates: list[int], variables: list[int], budget: int) -> 
             return build
     best = [each.order for each in sorted(tried, key=lambda x: -x.gates_done)[:2]]
     tried.clear()
-    builds = [_Build(logic, gates, order, capacity) for order in best]
+    builds = [_Build(logic, gates, order, capacity, _CACHE) for order in best]
     running, limit = builds, _TRIALS[1]
     while running := [each for each in running if not each.exhausted]:
         limit *= 2
@@ -116,8 +118,11 @@ def _race(logic: Logic, gates: list[int], variables: list[int], budget: int) -> 
 class _Build:
     """The diagram of one module in one order, built a step at a time."""
 
-    def __init__(self, logic: Logic, gates: list[int], order: list[int], capacity: int) -> None:
+    def __init__(
+        self, logic: Logic, gates: list[int], order: list[int], capacity: int, cache: int
+    ) -> None:
         self.order, self.capacity = order, capacity
+        self._cache = min(cache, 2 ** (6 + len(order) // 2))
         self.exhausted, self.gates_done = False, 0
         self._logic, self._gates = logic, gates
         self._manager: Any = None
@@ -157,8 +162,8 @@ class _Build:
         from oxidd.bcdd import BCDDManager
 
         self.capacity = affordable(self.capacity)
-        cache = min(max(self.capacity // 16, 64), _LARGEST_CACHE)
-        self._manager = manager = manager_of(BCDDManager, self.capacity, cache, len(self.order))
+        manager = manager_of(BCDDManager, self.capacity, self._cache, len(self.order))
+        self._manager = manager
         self._functions = {variable: manager.var(n) for n, variable in enumerate(self.order)}
         self._functions[FALSE] = manager.false()
         self._steps = _built(self._logic, self._gates, self._functions, manager)

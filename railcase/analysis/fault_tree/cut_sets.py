@@ -137,7 +137,7 @@ def _minimal(module: Module, budget: int) -> Nodes:
     # The manager itself keeps a node for each variable.
     wanted = min(budget + 2 * count, 4 * len(nodes.high) << min(count, 32))
     capacity = affordable(wanted)
-    cache = min(16 * len(nodes.high), 2**22, capacity)
+    cache = min(16 * len(nodes.high), 2**22)
     try:
         return _solutions(nodes, manager_of(ZBDDManager, capacity, cache, count))
     except DDMemoryError:

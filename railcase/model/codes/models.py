@@ -44,7 +44,8 @@ SIL_NOT_APPLICABLE = contradiction(
     "sil-not-applicable", "A SIL is claimed for a function that is not electronic."
 )
 TARGET_UNCHECKED = incomplete(
-    "target-unchecked", "A function has a target, but no achieved rate or no claimed SIL."
+    "target-unchecked",
+    "A hazard or function has a target and nothing to set against it, or a rate and no target.",
 )
 WEAK_TEST = Code(
     "weak-test", Severity.WARNING, "A test plan or acceptance rule protects less than it seems to."
