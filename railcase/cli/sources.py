@@ -42,7 +42,9 @@ def _evaluated(folder: Path, name: str) -> Evidence:
 
 
 def _git(folder: Path, *arguments: str, index: Path | None = None) -> str:
-    environment = os.environ | ({"GIT_INDEX_FILE": str(index)} if index else {})
+    # A hook is given these for the top of the work tree; they would mislead in the case's folder.
+    inherited = {x: y for x, y in os.environ.items() if x not in ("GIT_DIR", "GIT_WORK_TREE")}
+    environment = inherited | ({"GIT_INDEX_FILE": str(index)} if index else {})
     done = subprocess.run(
         ["git", "-C", str(folder), *arguments], capture_output=True, env=environment, check=False
     )

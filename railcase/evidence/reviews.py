@@ -26,6 +26,8 @@ REVIEW_FILE = "reviews.jsonl"
 FORMAT = 1
 #: Of each fingerprint below the item, the algorithm and 64 bits.
 _KEPT = len("fp1:") + 16
+#: How the evidence notes a review that stands. Baselines hold it, so it never changes.
+_NOTE = "Reviewed by "
 _TEXTS = ("item", "by", "date", "fingerprint")
 
 
@@ -148,10 +150,19 @@ def check_reviews(case: Case, ledger: Ledger) -> None:
         changes = [_changes(review, item, case) for review in own]
         for review, changed in zip(own, changes, strict=True):
             if not changed:
-                item.reasons[Verdict.NONE, f"Reviewed by {review.by} on {review.date}."] = None
+                item.reasons[Verdict.NONE, f"{_NOTE}{review.by} on {review.date}."] = None
         if all(changes):
             message = (
                 f"Since the review by {own[-1].by} on {own[-1].date}, {'; '.join(changes[-1])}. "
                 f"Review {name} again, and record that with 'railcase review'."
             )
             ledger.add(codes.STALE_REVIEW, name, item.location, message)
+
+
+def reviewed_items(evidence: dict[str, Any]) -> set[str]:
+    """The items of an evidence file that have a review, stale or not."""
+    return {x["item"] for x in evidence["findings"] if x["code"] == codes.STALE_REVIEW.name} | {
+        name
+        for name, entry in evidence["items"].items()
+        if any(text.startswith(_NOTE) for text in entry.get("reasons", ()))
+    }

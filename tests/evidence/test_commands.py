@@ -87,7 +87,7 @@ def test_format_1_is_read_for_ever(tmp_path):
     assert not [each for each in changes["changes"] if each["causes"]]
 
 
-def test_a_git_revision_leaves_the_work_tree_alone(tmp_path):
+def test_a_git_revision_leaves_the_work_tree_alone(tmp_path, monkeypatch):
     def git(*arguments):
         identity = ("-c", "user.name=Test", "-c", "user.email=test@example.org")
         return subprocess.check_output(["git", "-C", tmp_path, *identity, *arguments])
@@ -98,6 +98,7 @@ def test_a_git_revision_leaves_the_work_tree_alone(tmp_path):
     edit(project / "index.rst", "<= 5", "<= 6")
     git("add", ".")
     before = git("status", "--porcelain"), (tmp_path / ".git/index").read_bytes()
+    monkeypatch.setenv("GIT_DIR", str(tmp_path / ".git"))  # as in a hook
     loosened = run("diff", "HEAD", project, "--project", project, "--format", "markdown")
     assert loosened.code == 1 and "### Loosened criteria" in loosened.out and loosened.out.isascii()
     assert (tmp_path / ".git/index").read_bytes() == before[1]

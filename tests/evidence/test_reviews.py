@@ -89,3 +89,15 @@ def test_an_unknown_id_records_nothing(tmp_path):
     )
     assert refused.code == 2 and "Did you mean 'Sn1'" in refused.err
     assert not (tmp_path / "reviews.jsonl").exists()
+
+
+def test_deleting_a_stale_review_is_not_an_improvement(tmp_path):
+    project = write_project(tmp_path, SOURCE, FILES)
+    run("review", project, "Sn1", "--by", "Assessor")
+    (project / "report.txt").write_text("Failed")
+    run("baseline", project, "stale")
+    run("review", project, "Sn1", "--by", "Assessor")
+    assert run("diff", project / "baselines/stale.json", project).code == 0
+    (project / "reviews.jsonl").unlink()
+    deleted = run("diff", project / "baselines/stale.json", project)
+    assert deleted.code == 1 and "Its review was deleted" in deleted.out

@@ -12,6 +12,7 @@ from railcase.evidence.diff.fields import changed_fields
 from railcase.evidence.diff.records import Change, Diff, Entry, Reason, Topic
 from railcase.evidence.diff.renames import former_ids, with_new_ids
 from railcase.evidence.loading import Evidence
+from railcase.evidence.reviews import reviewed_items
 from railcase.model.verdict import Verdict
 from railcase.model.wording import natural_key
 
@@ -31,6 +32,7 @@ def compare(old: Evidence, new: Evidence) -> Diff:
     old, new = with_new_ids(old, renamed), with_new_ids(new, renamed)
     formerly = {name: former for former, name in renamed.items()}
     findings = _new_findings(old, new)
+    unreviewed = reviewed_items(old) - reviewed_items(new)
     changes: dict[str, Change] = {}
     for name in old["items"] | new["items"]:
         before, after = old["items"].get(name, {}), new["items"].get(name, {})
@@ -38,6 +40,7 @@ def compare(old: Evidence, new: Evidence) -> Diff:
             continue
         change = Change(name, before, after, formerly.get(name, ""))
         change.new_findings = findings.get(name, [])
+        change.lost_review = name in unreviewed
         if before and after and any(before.get(x) != after.get(x) for x in _COMPARED):
             change.fields = changed_fields(before, after)
             change.criteria = changed_criteria(before, after)
@@ -63,7 +66,7 @@ def compare(old: Evidence, new: Evidence) -> Diff:
 
 def _differs(change: Change) -> bool:
     computed = change.fields or change.criteria or change.flipped or change.new_findings
-    return bool(change.is_edited or computed)
+    return bool(change.is_edited or change.lost_review or computed)
 
 
 def _whole(evidence: Evidence) -> Entry:

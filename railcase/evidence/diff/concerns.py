@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from railcase.evidence.diff.bars import bar_concerns
 from railcase.evidence.diff.criteria import criterion_concerns
 from railcase.evidence.diff.logic import logic_concerns
 from railcase.evidence.diff.records import Change, Concern, FieldChange, Topic
@@ -26,17 +27,14 @@ def concerns(change: Change, new: Evidence) -> list[Concern]:
     elif change.nature == "removed":
         found += _removed(change)
     else:
-        found += [*_verdict(change), *criterion_concerns(change), *_by_kind(change, new)]
-        found += [*_links(change), *_files(change), *_conditions(change)]
+        found += [*_verdict(change), *criterion_concerns(change), *bar_concerns(change)]
+        found += [*_by_kind(change, new), *_other_matrix(change, new), *_links(change)]
+        found += [*_files(change), *_reviews(change), *_conditions(change)]
     if change.unexplained:
         moved = [x.path for x in change.fields if not x.edited] or [x.text for x in change.criteria]
         found.append(Concern(Topic.UNEXPLAINED, f"Changed: {listing(moved)}.", True))
     order = list(Topic)
     return sorted(found, key=lambda concern: order.index(concern.topic))
-
-
-def _is_matrix(kind: str) -> bool:
-    return kind.endswith("-matrix")
 
 
 def _added(change: Change) -> Iterator[Concern]:
@@ -67,7 +65,7 @@ def _removed(change: Change) -> Iterator[Concern]:
         yield Concern(Topic.HAZARD, "Removed from the log. Keep it there as obsolete.", True)
     elif kind in _CONDITIONS:
         yield Concern(Topic.CONDITION, "Removed.", True)
-    elif _is_matrix(kind) or kind == "case":
+    elif kind in ("risk-matrix", "case"):
         yield Concern(Topic.LOOSENED, "Removed, with the criteria that it set.", True)
     elif old["verdict"] != Verdict.NONE or old["links"] or old["results"] or old.get("parent"):
         yield Concern(Topic.LOST, f"Removed, with verdict {old['verdict']}.", True)
@@ -95,6 +93,20 @@ def _by_kind(change: Change, new: Evidence) -> Iterator[Concern]:
         had, has = (set(x["links"].get("items", [""])) for x in (change.old, change.new))
         if has - had or change.field_at("inputs.code"):
             yield _waives(change, "The waiver now")
+
+
+def _other_matrix(change: Change, new: Evidence) -> Iterator[Concern]:
+    """A first matrix takes the place of the shipped one, with no edit of what it judges."""
+    for name in change.new.get("rests-on", {}).keys() - change.old.get("rests-on", {}).keys():
+        if new["items"].get(name, {}).get("kind") == "risk-matrix":
+            text = f"Now judged by {name}, which cannot be shown to be as strict as the last."
+            yield Concern(Topic.LOOSENED, text, True)
+
+
+def _reviews(change: Change) -> Iterator[Concern]:
+    """Deleting a stale review lifts the verdict just as a new review does."""
+    if change.lost_review:
+        yield Concern(Topic.EVIDENCE, "Its review was deleted, and none took its place.", True)
 
 
 def _links(change: Change) -> Iterator[Concern]:

@@ -12,42 +12,14 @@ from railcase.evidence.diff.records import (
     Concern,
     CriterionChange,
     Entry,
-    FieldChange,
     Topic,
 )
-from railcase.evidence.diff.values import TYPED, movement, number, same, text_of, trend
-from railcase.model.finding import STAGES
+from railcase.evidence.diff.values import movement, number, same, text_of, trend
 from railcase.model.precision import PRINTED, Rounding
-from railcase.model.wording import listing
 
 _Criterion = dict[str, Any]
 #: The way in which a limit moves when it lets more through.
 _SLACKENS = {"<": 1, "<=": 1, ">": -1, ">=": -1, "==": 0, "!=": 0}
-#: Inputs that set the bar whether or not a criterion shows them, by the names that kinds share.
-_BARS = (
-    (re.compile(r"target-(true-positive-rate|index|share)|attacker-level"), -1),
-    (re.compile(r"(.+-)?(thr|tffr)|(tolerable|allowed|maximum)-.+|(consumer|producer)-risk"), 1),
-    (
-        re.compile(
-            r"planned-failures|target-(.+-)?(rate|frequency|probability|unavailability|risk|score)"
-        ),
-        1,
-    ),
-    (re.compile(r"(.+-)?confidence|sil|(minimum|required)-.+|planned-time"), -1),
-    (re.compile(r"target-(mtbf|mttf|availability|reliability|sil)"), -1),
-    (re.compile(r"target-.+|(.+-)?limit"), 0),
-)
-#: Inputs that say how to judge, and that have no direction.
-_SCALES = (
-    "ratings",
-    "risk-graph",
-    "scale",
-    "terms",
-    "rules",
-    "load-factors",
-    "resistance-factors",
-    "acceptance-criterion",
-)
 
 
 def changed_criteria(old: Entry, new: Entry) -> list[CriterionChange]:
@@ -82,7 +54,9 @@ def _subject(criterion: _Criterion) -> object:
     """What is judged, and from which side, however the limit is spelt."""
     sides = [side.strip() for side in re.split(r"[<>=!]=?", criterion["text"])]
     flipped = criterion["operator"][0] not in criterion["text"]
-    subject = sides[-1] if flipped or not re.match(r"\(*\s*[^\W\d]", sides[0]) else sides[0]
+    if not _SLACKENS[criterion["operator"]]:
+        flipped = not re.match(r"\(*\s*[^\W\d]", sides[0])
+    subject = sides[-1] if flipped else sides[0]
     return subject, _SLACKENS[criterion["operator"]] or criterion["operator"]
 
 
@@ -100,17 +74,6 @@ def criterion_concerns(change: Change) -> Iterator[Concern]:
     """Limits that moved, criteria that came or went, and margins."""
     for each in change.criteria:
         yield from (replace(concern, about=each.key) for concern in _of_criterion(each))
-    for edit in change.fields:
-        if edit.part == "inputs" and not _is_shown_limit(edit, change):
-            yield from _bar(edit, change)
-    edited = [
-        x.path.partition(".")[0]
-        for x in change.edits
-        if x.part == "inputs" and not x.is_descriptive
-    ]
-    if scales := [name for name in _SCALES if name in edited and name in change.old["inputs"]]:
-        text = f"Edited: {listing(scales)}. It cannot be shown to be as strict as it was."
-        yield Concern(Topic.LOOSENED, text, True)
 
 
 def _of_criterion(change: CriterionChange) -> Iterator[Concern]:
@@ -163,33 +126,3 @@ def _margin(change: CriterionChange) -> Iterator[Concern]:
         text += f"; {'still' if old['met'] == new['met'] else 'now'} "
         text += "met" if new["met"] else "missed"
     yield Concern(Topic.MARGIN, f"{text}.", worse)
-
-
-def _is_shown_limit(edit: FieldChange, change: Change) -> bool:
-    """Whether the change of a criterion's limit says all that there is to say of *edit*."""
-    return any(
-        each.old and same(each.old["limit"], edit.old) and same(each.new.get("limit"), edit.new)
-        for each in change.criteria
-    )
-
-
-def _bar(edit: FieldChange, change: Change) -> Iterator[Concern]:
-    if same(edit.old, edit.new, TYPED):
-        return
-    looser: bool | None = None
-    if change.entry["kind"] == "case" and edit.path == "stage":
-        if edit.old in STAGES and edit.new in STAGES:
-            looser = STAGES.index(edit.new) < STAGES.index(edit.old)
-    elif edit.name == "bounds" and "two-sided" in (edit.old, edit.new):
-        looser = edit.old == "two-sided"
-    elif edit.path == "require":
-        # It may not have been judged, and so not be among the criteria.
-        looser = True if edit.new is None and not change.criteria else None
-    elif number(edit.old) is not None or number(edit.new) is not None:
-        slackens = next((way for names, way in _BARS if names.fullmatch(edit.name)), None)
-        if slackens is not None:
-            tighter = bool(slackens) and trend(edit.old, edit.new) == -slackens
-            looser = not (edit.old is None or tighter)
-    if looser is not None:
-        text = f"{edit.path}: {movement(edit.old, edit.new)}."
-        yield Concern(Topic.LOOSENED if looser else Topic.TIGHTENED, text, looser, edit.key)

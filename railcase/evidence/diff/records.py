@@ -137,6 +137,8 @@ class Change:
     criteria: list[CriterionChange] = field(default_factory=list)
     new_findings: list[dict[str, Any]] = field(default_factory=list)
     concerns: list[Concern] = field(default_factory=list)
+    #: It had a review, stale or not, and now has none.
+    lost_review: bool = False
     #: The edits at the root of what followed, by reference.
     causes: dict[str, Trail] = field(default_factory=dict)
     #: The same by what they moved: a field's or a criterion's key, ``results`` or ``verdict``.
