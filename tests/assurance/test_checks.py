@@ -62,7 +62,7 @@ EDITS = [
     ("hazard-untraced", append(".. rail:hazard:: H-2 New\n")),
     ("risk-misstated", add(HAZARD, "stated-risk: within-target")),
     ("rate-outside-band", ("2 FPMH", "5 FPMH")),
-    ("rate-unjudged", drop("thr")),
+    ("target-unchecked", drop("thr")),
     ("risk-increased", (":frequency: excessive", ":frequency: specified"), (":residual-frequency: specified", ":residual-frequency: excessive")),
     ("bad-matrix", ("from: 0 /h", "from: 1e-9 /h")),
     ("mitigation-missing", (":mitigations: M-1", ":requirements: SR-1")),

@@ -99,7 +99,7 @@ BAD = [
     ("monte-carlo", "withheld-result", "No sample", NORMAL + "failure: x > 9\nrequire: probability <= 1e-9 #!"),
     ("reliability-growth", "bad-value", "after the end", "confidence: 0.9\ntime: 5 h\nfailure-times: [1 h, 9 h] #!"),
     ("reliability-growth", "withheld-result", "does not show", "confidence: 0.9\ntime: 10 h\nprojection-time: 99 h\nfailure-times: [1 h, 6 h]\nrequire: projected-mtbf >= 1 h #!"),
-    ("demonstration", "bad-model", "new count", "method: proven-in-use\nsil: 1\ninstallations:\n- {version: 1, time: 1 h, failures: 0}\n- {version: 2, time: 1 h, failures: 0} #!"),
+    ("demonstration", "bad-model", "new count", "method: proven-in-use\ntarget-sil: 1\ninstallations:\n- {version: 1, time: 1 h, failures: 0}\n- {version: 2, time: 1 h, failures: 0} #!"),
     ("demonstration", "bad-value", "25000 h", "method: fixed-duration\nplan: B.6\ndesign-mtbf: 50000 h\nminimum-mtbf: 30000 h #!"),
     ("demonstration", "bad-model", "without target-mtbf", "method: confidence-bound\ntime: 1 h\nfailures: 0\nconfidence: 0.9\nrule: consistent #!"),
     ("markov", "duplicate-key", "count twice", CHAIN + "transitions:\n- {from: A, to: B, rate: 1 /h}\n- {from: A, to: B, rate: 1 /h} #!"),
@@ -150,7 +150,7 @@ REPAIRS = {"method": "maintainability", "design_mttr": "1.75 h", "maximum_mttr":
 UPTIME = {"method": "availability", "design_availability": 0.999, "minimum_availability": 0.994, **RISKS}  # fmt: skip
 TRIALS = {"method": "binomial", "minimum_reliability": 0.9, "consumer_risk": 0.1}
 WEAR = {"method": "weibull", "shape": 1.5, "target_mttf": "75 h", "confidence": 0.95, "planned_time": "60 h"}  # fmt: skip
-PROVEN = {"method": "proven-in-use", "sil": 1, "hardware_rate": "0 /h", "time": "1e6 h"}
+PROVEN = {"method": "proven-in-use", "target_sil": 1, "hardware_rate": "0 /h", "time": "1e6 h"}
 SHOWN = "preconditions: {definition: EV, profile: EV, unchanged: EV, recording: EV, service-time: EV, no-dangerous-failure: EV, constant-rate: %s}"
 CYCLE = "- {up-time: 1000 h, repair-time: 1 h}\n"
 
@@ -228,7 +228,7 @@ def test_predicted_delays_and_a_field_test_that_starts_again():
     body = """
     categories: {C1: {allowed-incidents: 10}, C3: {duration: 2 h}}
     modes: {day: {platforms: 1, headway: 1 h, daily-time: 24 h, losses: {C1: 2, C3: 3 /h}}}
-    rows: [{quantity: 10, mtbf: 1 year, categories: {C1: 0.9, C3: 0.1}, modes: {day: 1}, fraction: 0.5}]
+    rows: [{quantity: 10, mtbf: 1 year, categories: {C1: 0.9, C3: 0.1}, modes: {day: 1}, share: 0.5}]
     trials:
     - {time: 1 year, incidents: {C1: 10}}
     - {time: 1 month, incidents: {C1: 11}}

@@ -136,7 +136,7 @@ CROSSING = item(
 TREND = item(
     "safety-trend",
     "ST",
-    "accidents:\n  - {record: before, time: 90 h, severity: 1}\n  - {record: after, time: 80 h, severity: 2}",
+    "accidents:\n  - {record: before, time: 90 h, harm: 1}\n  - {record: after, time: 80 h, harm: 2}",
     method="split",
     distribution="exponential",
     time="100 h",
@@ -167,9 +167,9 @@ LAW = item("societal-risk", "SR", LINES, method="power-law", frequency="1e-3 /ye
 
 # The source, an edit, the finding, and text of the line that it must point to.
 ERRORS = [
-    (EVENT_TREE, "0.7", "0.6", "branch-sum", "branches:"),
-    (EVENT_TREE, "0.7", "0.6999", "branch-sum", "branches:"),
-    (EVENT_TREE, "0.7", "0.701", "branch-sum", "branches:"),
+    (EVENT_TREE, "0.7", "0.6", "probability-sum", "branches:"),
+    (EVENT_TREE, "0.7", "0.6999", "probability-sum", "branches:"),
+    (EVENT_TREE, "0.7", "0.701", "probability-sum", "branches:"),
     (EVENT_TREE, "1e-6 /h", "2.84e-4", "bad-unit", ":initiator-frequency:"),
     (EVENT_TREE, "0.1", "0.1 /h", "bad-unit", "probability: 0.1"),
     (EVENT_TREE, "justification: Survey", "label: A", "unjustified-credit", " A:"),
@@ -184,7 +184,7 @@ ERRORS = [
     (THR, "5e-8 /h", "2.84e-4", "bad-unit", "H: {"),
     (THR + tree("FT", "{or: [A]}", "A: {probability: 0.1}"), "5e-8 /h", "FT.probability", "bad-unit", "H: {"),
     (THR, "justification: Record, ", "", "unjustified-credit", "H: {"),
-    (THR, "rate: 5e-8 /h", "share: 0.5", "branch-sum", "hazards:"),
+    (THR, "rate: 5e-8 /h", "share: 0.5", "probability-sum", "hazards:"),
     (THR, "   :uses", "   :principle: mem\n   :uses", "bad-model", ":target-risk:"),
     (THR, "0.01", "0", "bad-model", "rail:thr"),
     (SCORE, "score: 0", "score: 2", "unjustified-credit", "B: {"),
@@ -193,7 +193,7 @@ ERRORS = [
     (MATRIX, "critical", "catastrophic", "bad-model", ":severity:"),
     (DEMAND, "1e-4 /h", "1e-4", "bad-unit", ":demand-rate:"),
     (EVENT_TREE + BOW_TIE, "[P]", "[R]", "unresolved-reference", "C: {"),
-    (FMECA, "alpha: 1", "alpha: 0.9", "branch-sum", "up:"),
+    (FMECA, "alpha: 1", "alpha: 0.9", "probability-sum", "up:"),
     (FMECA, ", justification: Drill", "", "unjustified-credit", "end:"),
     (FMECA, "classes: S5", "classes: A6", "bad-value", "end:"),
     (FMECA, "classes: S5", "classes: S6", "missing-field", "limits:"),
@@ -421,7 +421,7 @@ def test_uncertainty_is_never_dropped_in_silence():
 
 def test_a_fitted_law_is_judged_by_its_upper_curve():
     """From tables: χ² is 5.226 at 5 % of 12 degrees, and 23.685 at 95 % of 14."""
-    body = "severities: [0.1, 0.1, 0.2, 0.3, 1, 2]\n" + LINES
+    body = "harms: [0.1, 0.1, 0.2, 0.3, 1, 2]\n" + LINES
     options = {"threshold": 0.1, "time": "1 year", "confidence": 0.9}
     case = sound(item("societal-risk", "SR", body, method="pareto-fit", **options))
     (criterion,) = case.items["SR"].criteria
@@ -463,7 +463,7 @@ def test_rows_and_accidents_come_from_spreadsheets():
     }
     trend = TREND.partition("\n\n")[0] + "\n   :file: accidents.csv\n\n"
     case = sound(item("iff-meca", "IFF", file="rows.csv") + trend, files)
-    assert case.value("IFF.subsystems.A.risk") == approx(2e-10, rel=1e-9, abs=0)
+    assert case.value("IFF.subsystems.A.accident-rate") == approx(2e-10, rel=1e-9, abs=0)
     assert case.value("ST.records.after.harm") == 2
 
 
@@ -498,7 +498,7 @@ def test_each_kind_takes_require_and_appears_in_the_diff(tmp_path):
         "F": (FMECA, "0.5", "0.6"),
         "IFF": (IFF, "count: 2", "count: 3"),
         "SR": (SOCIETAL, "fatalities: 10", "fatalities: 20"),
-        "ST": (TREND, "severity: 2", "severity: 3"),
+        "ST": (TREND, "harm: 2", "harm: 3"),
         "CB": (OPTIONS, "5e5", "6e5"),
         "CR": (CROSSING, "lights", "passive"),
         "HE": (human, "optimal", "overload"),
@@ -508,7 +508,7 @@ def test_each_kind_takes_require_and_appears_in_the_diff(tmp_path):
     changes = json.loads(run("diff", old, new, "--format", "json").out)["changes"]
     moved = {x["item"] for x in changes if any(key.startswith("results.") for key in x["fields"])}
     assert moved == set(edits)
-    results = "harm frequency thr pfd hazard-rate paths.1.share risk fatality-rate p-value"
+    results = "harm frequency thr pfd hazard-rate paths.1.share accident-rate fatality-rate p-value"
     results += " annuity-factor collective-risk probability"
     source = ""
     for (text, _, _), result in zip(edits.values(), results.split(), strict=True):

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from railcase.kinds import Scope
+from railcase.kinds._claims import evidence_field
 from railcase.kinds._support import cites_judged
 from railcase.kinds.argument._dialectic import is_answered_challenge
 from railcase.kinds.argument._gsn import CHALLENGE_FIELDS, ELEMENT_FIELDS, Element
 from railcase.model.codes import argument
-from railcase.model.schema import Field, Link
-from railcase.model.verdict import Carry, Verdict
+from railcase.model.verdict import Verdict
 
 
 class Solution(Element):
@@ -16,7 +16,7 @@ class Solution(Element):
 
     name = "solution"
     fields = (
-        Field("evidence", Link(carry=Carry.SUPPORT, back="Evidence for"), "What it cites."),
+        evidence_field("What it cites."),
         *ELEMENT_FIELDS,
         *CHALLENGE_FIELDS,
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from railcase.kinds import Kind, Scope
+from railcase.kinds._claims import evidence_field
 from railcase.kinds._support import cites_judged, guard
 from railcase.model.case import Case
 from railcase.model.codes import assurance
@@ -33,7 +34,7 @@ class Assessment(Kind):
             "The authority's approval of an assessor from the supplier or the operator.",
         ),
         Field("status", Choice("planned", "running", "complete"), "Its state.", default="planned"),
-        Field("evidence", Link(carry=Carry.SUPPORT, back="Evidence for"), "Its reports."),
+        evidence_field("Its reports."),
         Field(
             _SEEN[0],
             Link(("requirement",), Carry.CONTEXT, "Specification assessed in"),

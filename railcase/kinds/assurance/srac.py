@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from railcase.evaluation.intervals import assumed_intervals
 from railcase.kinds import Kind, Scope
+from railcase.kinds._claims import evidence_field
 from railcase.kinds._support import cites_judged, guard
 from railcase.kinds.assurance._expiry import check_expiry
 from railcase.model.codes import general
@@ -28,7 +29,7 @@ class Srac(Kind):
         ),
         Field("addressee", Text(), "Who must meet it."),
         Field("disposition", Choice("open", *_NEEDS), "What has become of it.", default="open"),
-        Field("evidence", Link(carry=Carry.SUPPORT, back="Evidence for"), "What fulfils it."),
+        evidence_field("What fulfils it."),
         Field("justification", Text(), "Why it does not apply, or how it is met."),
         Field(
             "acknowledged-by",

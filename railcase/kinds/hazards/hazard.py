@@ -6,17 +6,18 @@ from collections.abc import Iterable
 
 from railcase.evaluation.hazard_log import RETIRED
 from railcase.kinds import Kind, Outcome, Result, Scope
+from railcase.kinds._claims import evidence_field
 from railcase.kinds._support import VALIDATED_BY, VERIFIED_BY, check_date_order, guard, support
 from railcase.kinds.hazards import _guards
 from railcase.kinds.hazards._log_fields import LOG_FIELDS
 from railcase.kinds.hazards._matrix import EXAMPLE_NOTICE, Matrix
-from railcase.kinds.hazards.risk_matrix import matrix_for
+from railcase.kinds.hazards.risk_matrix import MATRIX, matrix_for
 from railcase.model.case import Case
-from railcase.model.codes import general, hazards
+from railcase.model.codes import general, hazards, models
 from railcase.model.item import Item
 from railcase.model.numeric import Number, WordOrNumber
-from railcase.model.schema import Choice, Field, Link, Text, choose
-from railcase.model.verdict import Carry, Verdict
+from railcase.model.schema import Choice, Field, Text, choose
+from railcase.model.verdict import Verdict
 from railcase.report.blocks import Block, Cell, Inline, Paragraph, Table
 from railcase.report.parts import given, link
 
@@ -33,7 +34,7 @@ class Hazard(Kind):
         Field("owner", Text(), "Who answers for it.", synonyms=("hazard leader",)),
         Field("cause", Text(), "What leads to it."),
         Field("effect", Text(), "The accident that it can lead to."),
-        Field("matrix", Link(("risk-matrix",), many=False), "Needed if there are several."),
+        MATRIX,
         Field("severity", Text(), "A severity level of the matrix."),
         Field("frequency", WordOrNumber(_RATE), "The accident's initial frequency: band or rate."),
         Field("residual-severity", Text(), "With all mitigations; if not given, the initial one."),
@@ -54,7 +55,7 @@ class Hazard(Kind):
         support("mitigations", "mitigation", "Mitigates", "The measures that control it."),
         support("requirements", "requirement", "Controls", "The safety requirements it leads to."),
         support("functions", "function", "Guards against", "The functions that guard against it."),
-        Field("evidence", Link(carry=Carry.SUPPORT, back="Evidence for"), "Its analyses."),
+        evidence_field("Its analyses."),
         VERIFIED_BY,
         VALIDATED_BY,
         *LOG_FIELDS,
@@ -184,9 +185,9 @@ def _judge_rate(scope: Scope) -> None:
     if "thr" in scope and "rate" in scope:
         scope.criterion("rate <= thr", scope["rate"], "<=", scope["thr"], "rate")
     elif "thr" in scope:
-        scope.report(hazards.RATE_UNJUDGED, "No rate is set against the THR. Add 'rate'.", "thr")
+        scope.report(models.TARGET_UNCHECKED, "No rate is set against the THR. Add 'rate'.", "thr")
     elif "rate" in scope:
-        scope.report(hazards.RATE_UNJUDGED, "The rate has no THR to meet. Add 'thr'.", "rate")
+        scope.report(models.TARGET_UNCHECKED, "The rate has no THR to meet. Add 'thr'.", "rate")
 
 
 def _judge_risk(scope: Scope) -> None:

@@ -12,7 +12,7 @@ from railcase.model.codes import general, hazards
 from railcase.model.item import Item
 from railcase.model.numeric import Number
 from railcase.model.precision import holds
-from railcase.model.schema import Choice, Field, Group, ListOf, MapOf, Text, choose
+from railcase.model.schema import Choice, Field, Group, Link, ListOf, MapOf, Text, choose
 from railcase.model.verdict import Carry
 from railcase.model.wording import listing
 from railcase.report.blocks import Block, Facts
@@ -25,6 +25,7 @@ _BAND = Group(
         Field("risks", ListOf(Text()), "The category for each severity.", required=True),
     )
 )
+MATRIX = Field("matrix", Link(("risk-matrix",), many=False), "Needed if there are several.")
 
 
 class RiskMatrix(Model):

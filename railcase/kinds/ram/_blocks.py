@@ -9,9 +9,9 @@ from typing import Any
 from railcase.analysis.block_diagram import SINK, SOURCE, Unit, network, working
 from railcase.analysis.fault_tree import Constant, Law, Repaired, Tree, Unrepaired
 from railcase.kinds import Scope
+from railcase.kinds._checks import blaming, check_connected, check_names, in_order, one_of
 from railcase.kinds.faults._assembly import Assembly, assemble
 from railcase.kinds.faults._gates import INDEPENDENCE, LABEL
-from railcase.kinds.ram._checks import blaming, check_connected, check_names, in_order, one_of
 from railcase.model.codes import general
 from railcase.model.numeric import DURATION, PROBABILITY, RATE, Number
 from railcase.model.schema import Field, Group, ListOf, Name

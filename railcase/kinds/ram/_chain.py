@@ -10,7 +10,7 @@ from typing import Any
 from railcase.analysis.markov import Chain, LongRun, Transient, long_run, transient
 from railcase.analysis.markov import mean_time_to_failure as first_passage
 from railcase.kinds import Result, Scope
-from railcase.kinds.ram._checks import blaming
+from railcase.kinds._checks import blaming
 from railcase.kinds.ram._pictures import curve
 from railcase.kinds.ram._repairable import RELIABILITY, STEADY_RESULTS, steady_results
 from railcase.model import units

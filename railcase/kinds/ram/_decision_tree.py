@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from railcase.analysis.bayesian.decisions import Branch, roll_back
 from railcase.kinds import Outcome, Scope
-from railcase.kinds.ram._checks import check_connected, check_names, check_sum, in_order
+from railcase.kinds._checks import check_connected, check_names, check_sum, in_order
 from railcase.kinds.ram._exposure import shared_unit
 from railcase.kinds.ram._pictures import graph
 from railcase.model.case import Case

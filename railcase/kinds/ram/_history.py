@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from railcase.kinds import Scope
+from railcase.kinds._checks import one_of
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.ram._checks import one_of
 from railcase.kinds.ram._exposure import common_unit
 from railcase.model.codes import general
 from railcase.model.numeric import Number

@@ -12,8 +12,8 @@ from railcase.analysis.bayesian import Node, logic_nodes
 from railcase.analysis.bayesian.network import Floats
 from railcase.analysis.fault_tree import Gate
 from railcase.kinds import Scope
+from railcase.kinds._checks import blaming, check_names, check_sum, one_of
 from railcase.kinds.faults._gates import INPUTS, LABEL, inputs_of
-from railcase.kinds.ram._checks import blaming, check_names, check_sum, one_of
 from railcase.model.case import Case
 from railcase.model.codes import general
 from railcase.model.item import Item

@@ -9,8 +9,8 @@ from railcase.analysis.bayesian import ImpossibleError, Node, ancestors, logic_n
 from railcase.analysis.bayesian.importance import importance
 from railcase.analysis.fault_tree import Initiator, Tree
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import blaming, check_names, in_order
 from railcase.kinds.faults._assembly import Assembly, assemble
-from railcase.kinds.ram._checks import blaming, check_names, in_order
 from railcase.kinds.ram._nodes import BINARY, NODE, chance_nodes, definitions, parents_of, states_of
 from railcase.kinds.ram._pictures import graph
 from railcase.model.cache import cached

@@ -8,8 +8,8 @@ from typing import Any
 from railcase.analysis import delay_spectrum as delays
 from railcase.analysis.delay_spectrum import Incidents, Loss, Trial
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import check_names, check_sum
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.ram._checks import check_names, check_sum
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -48,7 +48,7 @@ _ROW = Group(
         Field("operating-time", DURATION, "Of one in a period, if not all of it."),
         Field("categories", MapOf(PROBABILITY), "The share of its failures in each.", True),
         Field("modes", MapOf(PROBABILITY), "The same for the modes.", required=True),
-        Field("fraction", Number(above=0, at_most=1), "Of the full loss.", default="1"),
+        Field("share", Number(above=0, at_most=1), "Of the full loss.", default="1"),
     )
 )
 _TRIAL = Group(
@@ -209,7 +209,7 @@ def _predicted(row: dict[str, Any], period: float, mode: str, category: str) -> 
     share = row["modes"].get(mode, 0) * row["categories"].get(category, 0)
     time = row.get("operating-time", period)
     count = delays.predicted_incidents(row["quantity"], time, row["mtbf"], share)
-    return Incidents(count, row["fraction"])
+    return Incidents(count, row["share"])
 
 
 def _loss(scope: Scope, path: str, name: str, predicted: list[Incidents]) -> Loss:

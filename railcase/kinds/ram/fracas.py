@@ -6,8 +6,8 @@ import statistics
 from typing import Any
 
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import check_names
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.ram._checks import check_names
 from railcase.kinds.ram._estimates import warn_of_bare_rule
 from railcase.kinds.ram._exposure import rows_unit
 from railcase.kinds.ram._history import EXPOSURE
@@ -31,7 +31,7 @@ _FLEET = Group(
         Field("quantity", Number(at_least=1, whole=True), "So many units alike.", default="1"),
         Field("operating-time", EXPOSURE, "What each has been in service for.", required=True),
         Field(
-            "working-ratio", Number(above=0, at_most=1), "The share in which it ran.", default="1"
+            "working-share", Number(above=0, at_most=1), "The share in which it ran.", default="1"
         ),
     )
 )
@@ -83,7 +83,7 @@ class Fracas(Model):
         Field("categories", ListOf(Name()), "The categories in which failures are counted."),
     )
     results = (
-        Result("time", None, "Accumulated: units × time × working ratio.", Rounding.DOWN, "T"),
+        Result("time", None, "Accumulated: units × time × working share.", Rounding.DOWN, "T"),
         Result("failures", "", "The chargeable failures.", formula="k"),
         Result("worst-case-failures", "", "The same, if each undecided record is charged."),
         Result("undecided-count", "", "The records that await a ruling."),
@@ -105,7 +105,7 @@ class Fracas(Model):
             scope.refuse(general.BAD_MODEL, "The fleet is empty. Add its units.", "fleet")
         unit = rows_unit(scope, "fleet", "operating-time")
         rows_unit(scope, "records", "time", "fleet.1.operating-time")
-        time = sum(x["quantity"] * x["operating-time"] * x["working-ratio"] for x in scope["fleet"])
+        time = sum(x["quantity"] * x["operating-time"] * x["working-share"] for x in scope["fleet"])
         _check_records(scope, Quantity(time, unit))
         records = scope["records"]
         ruled = {key: [each for each in records if each["ruling"] == key] for key in _TITLES}

@@ -10,9 +10,9 @@ from railcase.analysis.bayesian import Node
 from railcase.analysis.bayesian.decisions import Decision, Policy, best_policies
 from railcase.analysis.bayesian.network import Floats
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import blaming, check_names, in_order, one_of
 from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.ram import _nodes
-from railcase.kinds.ram._checks import blaming, check_names, in_order, one_of
 from railcase.kinds.ram._decision_tree import BRANCH, solve_tree, tree_report
 from railcase.kinds.ram._exposure import shared_unit
 from railcase.kinds.ram._pictures import graph

@@ -7,6 +7,7 @@ from typing import Any
 
 from railcase.analysis.markov import Chain
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import check_connected, check_names, check_sum, one_of
 from railcase.kinds.ram._chain import (
     CHAIN_RESULTS,
     METHOD,
@@ -14,7 +15,6 @@ from railcase.kinds.ram._chain import (
     solve_chain,
     warn_of_dilution,
 )
-from railcase.kinds.ram._checks import check_connected, check_names, check_sum, one_of
 from railcase.kinds.ram._pictures import graph
 from railcase.model.case import Case
 from railcase.model.codes import general

@@ -8,8 +8,8 @@ from typing import Any
 from railcase.analysis import monte_carlo
 from railcase.analysis.distributions import Distribution
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import blaming, check_connected, check_names
 from railcase.kinds._distributions import DISTRIBUTION, SEED, Uncertain, distribution_of
-from railcase.kinds.ram._checks import blaming, check_connected, check_names
 from railcase.kinds.ram._estimates import check_bounds
 from railcase.kinds.ram._pictures import curve
 from railcase.model import expression, units
@@ -81,13 +81,13 @@ class MonteCarlo(Model):
         Result("probability", "", "The estimate: failed samples over all.", formula="k/n"),
         Result("lower-probability", "", "Its exact binomial bound.", Rounding.DOWN),
         Result("upper-probability", "", "The same, from above. Cite this one."),
-        Result("failure-count", "", "The failed samples."),
+        Result("failures", "", "The failed samples."),
         Result("mean", None, "The estimated mean of the expression.", Rounding.NEAREST),
         Result("lower-mean", None, "Its bound.", Rounding.DOWN, r"\bar{y}-z\,s/\sqrt{n}"),
         Result("upper-mean", None, "Its bound.", formula=r"\bar{y}+z\,s/\sqrt{n}"),
         Result("standard-deviation", None, "Of the expression; an estimate.", formula="s"),
         Result("percentile-5", None, "An estimate.", Rounding.DOWN),
-        Result("median", None, "An estimate.", Rounding.NEAREST),
+        Result("percentile-50", None, "An estimate.", Rounding.NEAREST),
         Result("percentile-95", None, "An estimate."),
     )
     method = "Plain sampling by inversion (Mahboob and Zio, Handbook of RAMS, 3.3)."
@@ -111,7 +111,7 @@ class MonteCarlo(Model):
                 hits, margins = cached(monte_carlo.count_hits, conditions, variables, seed, count)
             bounds = monte_carlo.probability_bounds(hits, count, scope["confidence"])
             results |= dict(zip(("lower-probability", "upper-probability"), bounds, strict=True))
-            results |= {"probability": hits / count or None, "failure-count": hits}
+            results |= {"probability": hits / count or None, "failures": hits}
             drawn.append(
                 Drawn(f"Left minus right in {scope['failure'][0].text}", unit, margins, True)
             )
@@ -204,7 +204,9 @@ def _statistics(summary: monte_carlo.Summary) -> dict[str, float]:
         "lower-mean": summary.mean - summary.mean_error,
         "upper-mean": summary.mean + summary.mean_error,
         "standard-deviation": summary.standard_deviation,
-    } | dict(zip(("percentile-5", "median", "percentile-95"), summary.percentiles, strict=True))
+    } | dict(
+        zip(("percentile-5", "percentile-50", "percentile-95"), summary.percentiles, strict=True)
+    )
 
 
 KIND = MonteCarlo()

@@ -11,6 +11,7 @@ import numpy as np
 
 from railcase.analysis.petri_net import Marking, Reachability, Transition, meets, reachability
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import blaming, check_names, one_of
 from railcase.kinds.ram._chain import (
     CHAIN_RESULTS,
     METHOD,
@@ -19,7 +20,6 @@ from railcase.kinds.ram._chain import (
     solve_chain,
     warn_of_dilution,
 )
-from railcase.kinds.ram._checks import blaming, check_names, one_of
 from railcase.kinds.ram._pictures import graph
 from railcase.model import units
 from railcase.model.cache import cached

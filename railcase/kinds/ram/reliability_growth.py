@@ -7,7 +7,7 @@ from typing import Any
 
 from railcase.analysis.life.growth import Growth, fit_growth
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.ram._checks import blaming
+from railcase.kinds._checks import blaming
 from railcase.kinds.ram._estimates import check_bounds
 from railcase.kinds.ram._history import EXPOSURE, FAILURE_TIMES, FRACAS, History, history_of
 from railcase.kinds.ram._pictures import curve, sampled

@@ -7,9 +7,7 @@ from railcase.kinds.hazards._matrix import ACCEPTANCE, Band, Matrix
 from railcase.kinds.hazards.risk_matrix import matrix_for
 from railcase.model import units
 from railcase.model.codes import general
-from railcase.model.schema import Field, Link, choose
-
-MATRIX = Field("matrix", Link(("risk-matrix",), many=False), "Needed if there are several.")
+from railcase.model.schema import choose
 
 
 def hourly_matrix(scope: Scope) -> Matrix:

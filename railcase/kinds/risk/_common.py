@@ -7,24 +7,22 @@ import re
 from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
-from railcase.analysis.risk.event_tree import is_complete
 from railcase.kinds import Scope
+from railcase.kinds._support import cites_judged
 from railcase.model import paths, units
 from railcase.model.case import Case
 from railcase.model.codes import general, risk
 from railcase.model.finding import Code
 from railcase.model.item import Item
 from railcase.model.numeric import Number
-from railcase.model.precision import SIGNIFICANT, Rounding, format_number
+from railcase.model.precision import Rounding
 from railcase.model.quantity import Quantity
 from railcase.model.schema import Field, Link, Text
-from railcase.model.verdict import Carry, Verdict
-from railcase.model.wording import suggest_or_list
+from railcase.model.verdict import Carry
 from railcase.report.blocks import Cell, Inline, Lines, Paragraph, Styled, Table
 from railcase.report.parts import given
 
 YEAR = units.HOURS_PER_YEAR
-LABEL = Field("label", Text(), "What it means, in words.")
 JUSTIFICATION = Field("justification", Text(), "Why the credit may be taken.")
 EVIDENCE = Field("evidence", Link(carry=Carry.PART, back="Evidence for"), "What backs it.")
 AMOUNT = Number(at_least=0)
@@ -41,30 +39,12 @@ def entries(scope: Scope, field: str) -> dict[str, Any]:
     return found
 
 
-def one_of(scope: Scope, path: str, *fields: str, optional: bool = False) -> str:
-    """The one of *fields* that is given under *path*."""
-    present = [name for name in fields if paths.join(path, name) in scope]
-    if len(present) > 1 or not (present or optional):
-        code = general.BAD_MODEL if present else general.MISSING_FIELD
-        where = f" in '{path}'" if path else ""
-        message = f"Give {'only ' * bool(present)}one of these{where}: {', '.join(fields)}."
-        scope.refuse(code, message, paths.join(path, present[-1]) if present else path)
-    return present[0] if present else ""
-
-
 def all_or_none(scope: Scope, field: str, name: str, because: str) -> bool:
     """Whether the entries of *field* give *name*. If one does, all must."""
     wanted = [f"{field}.{each}.{name}" for each in scope.item.fields[field]]
     if used := any(path in scope for path in wanted):
         scope.need(*wanted, because=because)
     return used
-
-
-def resolve(scope: Scope, name: str, known: Iterable[str], what: str, path: str) -> None:
-    """Refuse the item unless *name*, written at *path*, is among *known*."""
-    if name not in known:
-        hint = suggest_or_list(name, known) or " Add it."
-        scope.refuse(general.UNRESOLVED, f"'{name}' is no {what}.{hint}", path)
 
 
 def need_justification(scope: Scope, path: str, what: str, at: str = "") -> None:
@@ -74,21 +54,11 @@ def need_justification(scope: Scope, path: str, what: str, at: str = "") -> None
         scope.refuse(risk.UNJUSTIFIED_CREDIT, message, at or path)
 
 
-def need_complete(scope: Scope, shares: Iterable[float], what: str, path: str) -> None:
-    """Refuse the item unless *shares* add up to 1."""
-    shares = list(shares)
-    if not is_complete(shares):
-        total = format_number(math.fsum(shares), SIGNIFICANT)
-        message = f"{what} add up to {total}, not 1. Correct them; a third may be written 1 / 3."
-        scope.refuse(risk.BRANCH_SUM, message, path)
-
-
 def ask_for_evidence(
     scope: Scope, path: str, message: str, code: Code = risk.ALARP_UNSHOWN
 ) -> None:
     """Leave the item open unless the link at *path* names an item that has a verdict."""
-    cited = scope.case.existing(scope.item.targets(path))
-    if all(item.verdict is Verdict.NONE for item in cited):
+    if not cites_judged(scope, path):
         scope.report(code, message, path)
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from itertools import combinations, product
 
 from railcase.analysis.fault_tree import Tree
-from railcase.analysis.risk.event_tree import Branch, Path, paths_through
+from railcase.analysis.risk.event_tree import Branch, Path, is_complete, paths_through
 from railcase.analysis.risk.linked_trees import LinkedTrees
 from railcase.kinds import Scope
+from railcase.kinds._checks import check_name, check_sum, one_of
 from railcase.kinds.faults._assembly import Assembly
 from railcase.kinds.risk import _common
 from railcase.kinds.risk._dependence import Forest, cited_trees, is_demand, linked_trees
@@ -40,8 +41,8 @@ class Solved:
 def solve(scope: Scope) -> Solved:
     """The whole tree."""
     forest, names = Forest(scope), _common.entries(scope, "barriers")
-    field = _common.one_of(
-        scope, "", "initiator", "initiator-frequency", "initiator-probability", optional=True
+    field = one_of(
+        scope, "initiator", "initiator-frequency", "initiator-probability", optional=True
     )
     source = forest.add(scope[field]) if field == "initiator" else None
     barriers = {name: _branches(scope, name, forest, source) for name in names}
@@ -125,13 +126,13 @@ def _refuse_demands(
 
 def _branches(scope: Scope, name: str, forest: Forest, source: Tree | None) -> list[Branch]:
     path = f"barriers.{name}"
-    form = _common.one_of(scope, path, "probability", "fault-tree", "branches")
+    form = one_of(scope, "probability", "fault-tree", "branches", path=path)
     if form == "branches":
         scope.forbid(f"{path}.if-works", f"{path}.if-fails", because="beside 'branches'")
         written = scope[f"{path}.branches"]
         branches = [Branch(name, key, x["then"], x["probability"]) for key, x in written.items()]
         shares = [each.probability for each in branches]
-        _common.need_complete(scope, shares, f"The branches of {name}", f"{path}.branches")
+        check_sum(scope, shares, f"The branches of {name}", f"{path}.branches", is_complete)
         places = [f"{path}.branches.{key}.then" for key in written]
         credited = len(branches) > 1
     else:
@@ -159,7 +160,7 @@ def _branches(scope: Scope, name: str, forest: Forest, source: Tree | None) -> l
 
 def _check_target(scope: Scope, branch: Branch, place: str) -> None:
     barriers, outcomes = list(scope.item.fields["barriers"]), scope.item.fields["outcomes"]
-    _common.resolve(scope, branch.then, [*barriers, *outcomes], "barrier or outcome", place)
+    check_name(scope, branch.then, [*barriers, *outcomes], "barrier or outcome", place)
     if branch.then in barriers and branch.then in outcomes:
         message = f"{branch.then} is both a barrier and an outcome. Rename one."
         scope.refuse(general.DUPLICATE_KEY, message, f"outcomes.{branch.then}")

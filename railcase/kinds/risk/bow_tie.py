@@ -7,9 +7,11 @@ from typing import Any
 
 from railcase.analysis.fault_tree import Gate, Law, Tree, quantify
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import check_name
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common
 from railcase.kinds.risk._bow_tie_picture import Barrier, BowTiePicture, Line
-from railcase.kinds.risk._common import LABEL, Rows, named
+from railcase.kinds.risk._common import Rows, named
 from railcase.kinds.risk._dependence import check_starts, is_demand
 from railcase.kinds.risk.event_tree import is_harmful
 from railcase.model import units
@@ -92,7 +94,7 @@ class BowTie(Model):
                 scope.need("event-tree", because=f"{name} names outcomes.")
                 for each in outcomes:
                     path = f"consequences.{name}.outcomes"
-                    _common.resolve(scope, each, by_outcome, "outcome of the event tree", path)
+                    check_name(scope, each, by_outcome, "outcome of the event tree", path)
                 parts = [by_outcome[each] for each in outcomes]
                 amount = _common.total(parts)
                 amount = _common.as_written(amount, parts[0])
@@ -145,7 +147,7 @@ def _check_names(scope: Scope) -> None:
     for field, key, what in (*pairs, ("barriers", "escalation-factors", "escalation factor")):
         for name, entry in scope.get(field, {}).items():
             for each in entry.get(key, ()):
-                _common.resolve(scope, each, scope.get(key, {}), what, f"{field}.{name}.{key}")
+                check_name(scope, each, scope.get(key, {}), what, f"{field}.{name}.{key}")
 
 
 def _unguarded(scope: Scope) -> list[tuple[str, str]]:
@@ -200,7 +202,7 @@ def _cause(scope: Scope, path: str) -> dict[str, float]:
     scope.need("fault-tree", because="a cause names a gate.")
     owner = scope.use(scope["fault-tree"])
     tree, assembly = owner.detail.tree, owner.detail.assembly
-    _common.resolve(scope, scope[path], tree.order, f"gate or event of {owner.item.id}", path)
+    check_name(scope, scope[path], tree.order, f"gate or event of {owner.item.id}", path)
     # A member of a common-cause group counts with its failures from any cause.
     node = next((x for x, member in assembly.totals.items() if member == scope[path]), scope[path])
     top = "the cause"

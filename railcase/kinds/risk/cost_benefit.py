@@ -9,8 +9,10 @@ from typing import Any
 from railcase.analysis.risk import cost_benefit as economics
 from railcase.analysis.risk.cost_benefit import Option
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import check_name
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import LABEL, YEAR, Rows, named, table
+from railcase.kinds.risk._common import YEAR, Rows, named, table
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -210,7 +212,7 @@ def _tolerable(
         message = "'none' is the result when no option is tolerable. Call this option otherwise."
         scope.refuse(general.BAD_VALUE, message, "options.none")
     if "chosen" in scope:
-        _common.resolve(scope, scope["chosen"], options, "option", "chosen")
+        check_name(scope, scope["chosen"], options, "option", "chosen")
     if "target-risk" in scope or "life-quality" in scope:
         scope.need("population", because="it gives the risk of one person.")
     if "population" in scope:

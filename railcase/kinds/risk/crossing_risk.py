@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from railcase.analysis.risk import level_crossing as figures
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import one_of
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, LABEL, YEAR, Rows
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, YEAR, Rows
 from railcase.kinds.risk._dot_plot import Marks, dot_figure
 from railcase.model import units
 from railcase.model.case import Case
@@ -143,13 +145,13 @@ def _meets(found: dict[str, float], target: float) -> bool:
 
 
 def _accident_probability(scope: Scope) -> float:
-    if _common.one_of(scope, "", "visibility", "accident-probability") == "visibility":
+    if one_of(scope, "visibility", "accident-probability") == "visibility":
         return figures.ACCIDENT_PROBABILITY[scope["visibility"]]
     return float(scope["accident-probability"])
 
 
 def _harm(scope: Scope) -> float:
-    if _common.one_of(scope, "", "speed", "accident-harm") == "speed":
+    if one_of(scope, "speed", "accident-harm") == "speed":
         return float(figures.HARM_BY_SPEED[scope["road-users"]] * scope["speed"])
     scope.forbid("road-users", because="beside 'accident-harm'")
     return float(scope["accident-harm"])

@@ -8,8 +8,9 @@ from typing import Any
 
 from railcase.analysis.risk.event_tree import Branch, Path
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION, LABEL, Rows, named, table
+from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION, Rows, named, table
 from railcase.kinds.risk._event_tree_model import Solved, check_cited_trees, solve
 from railcase.kinds.risk._event_tree_picture import EventTreePicture, Route, Step
 from railcase.model import units
@@ -91,7 +92,7 @@ class EventTree(Model):
         Result("paths.*.outcome", "", "Where a path ends."),
         *(
             Result(f"{group}.*.{name}", unit, meaning)
-            for group in ("outcomes", "severities", "paths")
+            for group in ("outcomes", "by-severity", "paths")
             for name, unit, meaning in _SUMS
         ),
     )
@@ -122,7 +123,7 @@ class EventTree(Model):
         results = {
             "averaging-time": solved.mission_time,
             "outcomes": sums,
-            "severities": {name: _sum(solved, each) for name, each in classes.items()} or None,
+            "by-severity": {name: _sum(solved, each) for name, each in classes.items()} or None,
             "paths": [
                 {"outcome": path.outcome} | _sum(solved, [index])
                 for index, path in enumerate(solved.paths)

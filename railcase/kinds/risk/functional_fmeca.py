@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
+from railcase.analysis.risk.event_tree import is_complete
 from railcase.analysis.risk.propagation import Effect, paths_from
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import check_name, check_sum
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION, LABEL
+from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION
 from railcase.kinds.risk._functional_report import CLASSES, functional_report
 from railcase.model.case import Case
 from railcase.model.codes import general, models, risk
@@ -98,9 +101,7 @@ class FunctionalFmeca(Model):
         functions, modes = scope["functions"], scope["modes"]
         above = {name: _ancestors(scope, name) for name in functions}
         for name, mode in modes.items():
-            _common.resolve(
-                scope, mode["function"], functions, "function", f"modes.{name}.function"
-            )
+            check_name(scope, mode["function"], functions, "function", f"modes.{name}.function")
         for name in functions:
             _check_function(scope, name, is_leaf=not any(name in each for each in above.values()))
         effects = {name: _effects(scope, name, above[x["function"]]) for name, x in modes.items()}
@@ -115,7 +116,7 @@ class FunctionalFmeca(Model):
             for each in path.classes:
                 by_class.setdefault(each, []).append(count)
         for name in scope.get("limits", {}):
-            _common.resolve(scope, name, CLASSES, "class", f"limits.{name}")
+            check_name(scope, name, CLASSES, "class", f"limits.{name}")
             by_class.setdefault(name, [])
         classes = {name: _class(scope, name, by_class[name]) for name in sorted(by_class)}
         return Outcome({"classes": classes, "paths": rows}, found)
@@ -157,7 +158,7 @@ def _ancestors(scope: Scope, name: str) -> list[str]:
     functions, chain = scope.item.fields["functions"], [name]
     while parent := functions[chain[-1]].get("parent"):
         path = f"functions.{chain[-1]}.parent"
-        _common.resolve(scope, parent, functions, "function", path)
+        check_name(scope, parent, functions, "function", path)
         if parent in chain:
             scope.refuse(general.CYCLE, f"{parent} serves itself. Correct 'parent'.", path)
         chain.append(parent)
@@ -170,7 +171,7 @@ def _check_function(scope: Scope, name: str, *, is_leaf: bool) -> None:
     alphas = [f"modes.{key}.alpha" for key in own]
     if is_leaf:
         scope.need(f"{path}.rate", because="no function serves it, so it fails by itself.")
-        _common.need_complete(scope, map(scope.get, alphas), f"The modes of {name}", path)
+        check_sum(scope, map(scope.get, alphas), f"The modes of {name}", path, is_complete)
     else:
         fields = (f"{path}.{each}" for each in ("rate", "operating-time", "round"))
         scope.forbid(*fields, *alphas, because="where failures come from the functions below")
@@ -184,7 +185,7 @@ def _effects(scope: Scope, mode: str, above: list[str]) -> list[Effect]:
         classes = tuple(sorted(effect.get("classes", ())))
         if then and modes.get(then, {}).get("function") not in above:
             higher = [key for key, each in modes.items() if each["function"] in above]
-            _common.resolve(scope, then, higher, "mode of a higher function", f"{path}.then")
+            check_name(scope, then, higher, "mode of a higher function", f"{path}.then")
         if len({each[0] for each in classes}) < len(classes):
             scope.refuse(general.BAD_VALUE, "Give one class on each scale.", f"{path}.classes")
         if effect["beta"] and not (then or classes):
@@ -195,10 +196,10 @@ def _effects(scope: Scope, mode: str, above: list[str]) -> list[Effect]:
         if "provision" in effect:
             leaves = [key for key, each in functions.items() if "rate" in each]
             what = "function with a rate and modes of its own"
-            _common.resolve(scope, effect["provision"], leaves, what, f"{path}.provision")
+            check_name(scope, effect["provision"], leaves, what, f"{path}.provision")
         effects.append(Effect(name, float(effect["alpha"]), float(effect["beta"]), then, classes))
     alphas = (each.alpha for each in effects)
-    _common.need_complete(scope, alphas, f"The effects of {mode}", f"modes.{mode}.effects")
+    check_sum(scope, alphas, f"The effects of {mode}", f"modes.{mode}.effects", is_complete)
     return effects
 
 

@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.hazards._matrix import EXAMPLE_NOTICE, Matrix
+from railcase.kinds.hazards.risk_matrix import MATRIX
 from railcase.kinds.risk import _common
-from railcase.kinds.risk._acceptance import MATRIX, first_refused, hourly_matrix, severity_at
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, LABEL, Rows
+from railcase.kinds.risk._acceptance import first_refused, hourly_matrix, severity_at
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, Rows
 from railcase.kinds.risk._dependence import check_factors
 from railcase.kinds.risk._dot_plot import Marks, dot_figure
 from railcase.model import units
@@ -62,11 +64,11 @@ class IffMeca(Model):
     name = "iff-meca"
     fields = (MATRIX, Field("rows", ListOf(_ROW), "One for each subsystem.", required=True))
     results = (
-        Result("risk", units.RATE, "The sum over all rows, whatever their severity."),
+        Result("accident-rate", units.RATE, "The sum over all rows, whatever their severity."),
         Result("subsystems.*.frequency", units.RATE, "On the wrong side.", formula=r"F=w\,\lambda"),
-        Result("subsystems.*.risk", units.RATE, "Of an accident.", formula=r"R=F\,N\,P"),
+        Result("subsystems.*.accident-rate", units.RATE, "Of an accident.", formula=r"R=F\,N\,P"),
         Result("subsystems.*.band", "", "The frequency band that holds R."),
-        Result("subsystems.*.category", "", "Its category in the matrix."),
+        Result("subsystems.*.risk", "", "Its category in the matrix."),
         Result("subsystems.*.acceptance", "", "What that means for acceptance."),
     )
     method = "Interface and function FMECA (Mahboob and Zio, Handbook of RAMS, 27.2 to 27.4)."
@@ -89,10 +91,10 @@ class IffMeca(Model):
             risk = _common.scaled(frequency, row["situation-count"] * row["exposure"])
             band = matrix.band_of(_common.worst_reading(risk)).name
             category = matrix.risk(band, severities[-1])
-            found[row["id"]] = {"frequency": frequency, "risk": risk, "band": band}
-            found[row["id"]] |= {"category": category, "acceptance": matrix.categories[category]}
-        whole = _common.total(each["risk"] for each in found.values())
-        return Outcome({"risk": whole, "subsystems": found}, (matrix, severities))
+            found[row["id"]] = {"frequency": frequency, "accident-rate": risk, "band": band}
+            found[row["id"]] |= {"risk": category, "acceptance": matrix.categories[category]}
+        whole = _common.total(each["accident-rate"] for each in found.values())
+        return Outcome({"accident-rate": whole, "subsystems": found}, (matrix, severities))
 
     def judge(self, scope: Scope) -> None:
         matrix, severities = scope.detail
@@ -108,15 +110,15 @@ class IffMeca(Model):
                 )
                 scope.report(general.OUTSIDE_VALIDITY, message, f"{path}.severity")
             if band := first_refused(matrix, severity, "needs-justification"):
-                sides = found["risk"], "<" if band.inclusive else "<=", band.edge
-                text = f"risk of {name} {sides[1]} the edge of the unacceptable band, {band.name}"
+                sides = found["accident-rate"], "<" if band.inclusive else "<=", band.edge
+                text = f"accident-rate of {name} {sides[1]} the edge of the unacceptable band, {band.name}"
                 scope.criterion(text, *sides, path)
 
     def conclude(self, scope: Scope) -> None:
         for position, (name, found) in enumerate(scope.results["subsystems"].items(), 1):
             if found["acceptance"].startswith("needs-"):
                 message = (
-                    f"The risk of {name} is {found['category']}, which "
+                    f"The risk of {name} is {found['risk']}, which "
                     f"{found['acceptance'].replace('-', ' ')}. Name that in the row's 'evidence'."
                 )
                 _common.ask_for_evidence(scope, f"rows.{position}.evidence", message)
@@ -132,11 +134,11 @@ class IffMeca(Model):
                 [_common.named(row["id"], row), *texts, _common.basis(item, case, path)]
             )
             rate, share, *rest = (given_cell(item, case, f"{path}.{x.name}") for x in _FACTORS)
-            level = Cell(found["category"], matrix.tone(found["category"]))
-            factors = [rate, share, cell(found["frequency"]), *rest, cell(found["risk"])]
+            level = Cell(found["risk"], matrix.tone(found["risk"]))
+            factors = [rate, share, cell(found["frequency"]), *rest, cell(found["accident-rate"])]
             rated.append([row["id"], *factors, item.detail[1][position - 1], level])
         headings = ["Subsystem", *(label_of(each.name) for each in _DESCRIPTION), "Justification"]
-        columns = ["Subsystem", "Rate λ", "w", "F", "N", "P", "R", "Severity", "Category"]
+        columns = ["Subsystem", "Rate λ", "w", "F", "N", "P", "R", "Severity", "Risk"]
         blocks: list[Block] = [
             _common.table(headings, described, "Functions and interfaces"),
             Formula(r"F=w\,\lambda,\quad R=F\,N\,P"),
@@ -148,7 +150,7 @@ class IffMeca(Model):
 
 def _plot(item: Item) -> list[Block]:
     (matrix, severities), found = item.detail, item.results["subsystems"]
-    marks = [Marks("Risk R", tuple((name, float(x["risk"])) for name, x in found.items()))]
+    marks = [Marks("Risk R", tuple((name, float(x["accident-rate"])) for name, x in found.items()))]
     limits = (("Acceptable", "acceptable", "pass"), ("Unacceptable", "needs-justification", "fail"))
     for label, acceptance, colour in limits:
         bands = (first_refused(matrix, severity, acceptance) for severity in severities)

@@ -23,7 +23,7 @@ from railcase.report.plot import Guide, Plot, Series
 _DOWN = Rounding.DOWN
 #: The mean time to discovery, as a share of the test interval.
 _LATENCY = {"whole-interval": 1.0, "half-interval": 0.5}
-_ACHIEVED = ("pfd", "pfd-sil", "hazard-rate", "sil", "exact-rate", "mean-time", "periodic-pfd")
+_ACHIEVED = ("pfd", "pfd-sil", "hazard-rate", "sil", "exact-hazard-rate", "mttf", "periodic-pfd")
 
 
 class OnDemandFunction(Model):
@@ -62,13 +62,15 @@ class OnDemandFunction(Model):
         Result("hazard-rate", units.RATE, "From above.", formula=r"p\,\lambda_D\,\lambda/\mu"),
         Result("sil", "", "The band that holds hazard-rate. It is not the device's SIL."),
         Result(
-            "exact-rate",
+            "exact-hazard-rate",
             units.RATE,
             "In the chain of three states.",
             formula=r"p\,\lambda_D\,\lambda/(\lambda_D+\lambda+\mu)",
         ),
-        Result("mean-time", units.TIME, "To the hazard: the inverse of exact-rate.", _DOWN),
-        Result("combined-rate", units.RATE, "With failures during a demand; periodic tests."),
+        Result("mttf", units.TIME, "To the hazard: the inverse of exact-hazard-rate.", _DOWN),
+        Result(
+            "combined-hazard-rate", units.RATE, "With failures during a demand; periodic tests."
+        ),
         Result("probability", "", "That a demand goes unmet within the mission."),
         Result("unsafe-share", "", "The steady share of time in the unsafe state."),
         Result("tolerable-pfd", "", "At the THR.", _DOWN, r"\text{THR}/(p\,\lambda_D)"),
@@ -104,7 +106,7 @@ class OnDemandFunction(Model):
     def judge(self, scope: Scope) -> None:
         results = scope.results
         check_factors(scope, "demand-rate", "rate")
-        for name in ("hazard-rate", "combined-rate"):
+        for name in ("hazard-rate", "combined-hazard-rate"):
             if "thr" in scope and name in results:
                 scope.criterion(f"{name} <= thr", results[name], "<=", scope["thr"], "thr")
         rate = scope.get("rate", results.get("tolerable-rate"))
@@ -160,7 +162,7 @@ def _achieved(scope: Scope) -> dict[str, Any]:
         "pfd": lambda x: x.pfd,
         "periodic-pfd": lambda x: periodic_pfd(x.failure, interval),
         "hazard-rate": lambda x: share * x.demand * x.pfd,
-        "exact-rate": lambda x: share * x.exact_rate,
+        "exact-hazard-rate": lambda x: share * x.exact_rate,
     }
     if "mission-time" in scope:
         measures["probability"] = lambda x: x.probability_by(scope["mission-time"])
@@ -169,7 +171,7 @@ def _achieved(scope: Scope) -> dict[str, Any]:
         measures["unsafe-share"] = lambda x: x.unsafe_share(1 / scope["repair-time"], reaction)
     if "demand-duration" in scope:
         reaction = 1 / scope["demand-duration"]
-        measures["combined-rate"] = lambda x: share * x.combined_rate(interval, reaction)
+        measures["combined-hazard-rate"] = lambda x: share * x.combined_rate(interval, reaction)
 
     def measured(name: str) -> float:
         return _common.twinned(
@@ -180,7 +182,7 @@ def _achieved(scope: Scope) -> dict[str, Any]:
 
     results: dict[str, Any] = {name: measured(name) for name in measures}
     return results | {
-        "mean-time": 1 / _common.worst_reading(results["exact-rate"]),
+        "mttf": 1 / _common.worst_reading(results["exact-hazard-rate"]),
         "sil": required_sil(_common.worst_reading(results["hazard-rate"])),
         "pfd-sil": pfd_sil(_common.worst_reading(results["pfd"])),
     }

@@ -5,13 +5,12 @@ from railcase.model.finding import Code, Severity, contradiction, incomplete, in
 BAD_MATRIX = input_error("bad-matrix", "A risk matrix is not complete or not monotone.")
 CLOSURE_GUARD = contradiction("closure-guard", "A status is claimed whose conditions are not met.")
 RISK_INCREASED = contradiction("risk-increased", "The residual risk is worse than the initial.")
-RATE_UNJUDGED = incomplete("rate-unjudged", "A hazard has a THR and no rate, or the reverse.")
 DATES_OUT_OF_ORDER = contradiction("dates-out-of-order", "A later event has the earlier date.")
 RISK_MISSTATED = contradiction("risk-misstated", "A stated risk is not that of the matrix's cell.")
 RATE_OUTSIDE_BAND = contradiction(
     "rate-outside-band", "A hazard's rate is more frequent than the residual band stated for it."
 )
-THREAT_RATED = contradiction("threat-rated", "A security threat is given a rate.")
+THREAT_RATED = input_error("threat-rated", "A security threat is given a rate or a probability.")
 CANNOT_VALIDATE = contradiction(
     "cannot-validate", "A plan, specification or other design document is cited as validation."
 )

@@ -2,7 +2,6 @@
 
 from railcase.model.finding import Code, Severity, contradiction, incomplete, input_error
 
-BRANCH_SUM = input_error("branch-sum", "Branches or shares do not add up to 1.")
 UNJUSTIFIED_CREDIT = input_error(
     "unjustified-credit", "A barrier or factor lowers the risk, and has no justification."
 )

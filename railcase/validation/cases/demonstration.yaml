@@ -256,28 +256,28 @@
     .. rail:demonstration:: A
        :method: proven-in-use
        :failures: 0
-       :sil: 1
+       :target-sil: 1
        :time: 299574 h
        :hardware-rate: 0 /h
 
     .. rail:demonstration:: B
        :method: proven-in-use
        :failures: 0
-       :sil: 4
+       :target-sil: 4
        :time: 50000 h
        :hardware-rate: 0 /h
 
     .. rail:demonstration:: C
        :method: proven-in-use
        :failures: 0
-       :sil: 1
+       :target-sil: 1
        :time: 599146 h
        :hardware-rate: 6e-6 /h
 
     .. rail:demonstration:: D
        :method: proven-in-use
        :failures: 0
-       :sil: 1
+       :target-sil: 1
        :time: 748933 h
        :hardware-rate: 3e-6 /h
 
@@ -290,7 +290,7 @@
     .. rail:demonstration:: F
        :method: proven-in-use
        :failures: 0
-       :sil: 1
+       :target-sil: 1
        :time: 116 h
        :hardware-rate: 0 /h
   expect:

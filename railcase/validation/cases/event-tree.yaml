@@ -18,7 +18,7 @@
     ET.outcomes.O2.frequency: 4.5e-4 /year
     ET.outcomes.O3.frequency: 9.5e-4 /year
     ET.outcomes.O4.frequency: 5e-5 /year
-    ET.severities.minor.frequency: 1.4e-3 /year
+    ET.by-severity.minor.frequency: 1.4e-3 /year
     ET.collective-risk: 2.4e-4 /year
     ET.harm: 0.024
 

@@ -4,7 +4,7 @@
     .. rail:fracas:: F
 
        fleet:
-       - {quantity: 18, operating-time: 50000 h, working-ratio: 50 %}
+       - {quantity: 18, operating-time: 50000 h, working-share: 50 %}
        records:
        - {id: R1, ruling: chargeable}
        - {id: R2, ruling: chargeable}

@@ -29,16 +29,16 @@
          - {id: RETURN, rate: 1.77e-7 /h, wrong-side-share: 1, situation-count: 2,
             exposure: 5.71e-3, severity: marginal, justification: Source}
   expect:
-    IFF.subsystems.POST.risk: 1.56233e-11
-    IFF.subsystems.POST.category: R4
-    IFF.subsystems.RING.risk: 8.08536e-10
-    IFF.subsystems.RING.category: R4
-    IFF.subsystems.SUBSTATION.risk: 1.11213e-9
-    IFF.subsystems.SUBSTATION.category: R3
-    IFF.subsystems.ZONE.risk: 2.55009e-9
-    IFF.subsystems.ZONE.category: R3
-    IFF.subsystems.RAIL.risk: 9.136e-9
-    IFF.subsystems.RAIL.category: R3
-    IFF.subsystems.RETURN.risk: 2.02134e-9
-    IFF.subsystems.RETURN.category: R4
+    IFF.subsystems.POST.accident-rate: 1.56233e-11
+    IFF.subsystems.POST.risk: R4
+    IFF.subsystems.RING.accident-rate: 8.08536e-10
+    IFF.subsystems.RING.risk: R4
+    IFF.subsystems.SUBSTATION.accident-rate: 1.11213e-9
+    IFF.subsystems.SUBSTATION.risk: R3
+    IFF.subsystems.ZONE.accident-rate: 2.55009e-9
+    IFF.subsystems.ZONE.risk: R3
+    IFF.subsystems.RAIL.accident-rate: 9.136e-9
+    IFF.subsystems.RAIL.risk: R3
+    IFF.subsystems.RETURN.accident-rate: 2.02134e-9
+    IFF.subsystems.RETURN.risk: R4
     IFF.verdict: pass

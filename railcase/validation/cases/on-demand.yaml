@@ -43,27 +43,27 @@
   expect:
     FIRE.tolerable-pfd: 1e-2
     FIRE.hazard-rate: 1e-8
-    FIRE.exact-rate: 9.90089e-9
+    FIRE.exact-hazard-rate: 9.90089e-9
     FIRE.sil: 3
     FIRE.verdict: pass
     TRACK.tolerable-pfd: 1e-4
     TRACK.hazard-rate: 1e-8
-    TRACK.exact-rate: 9.9989e-9
+    TRACK.exact-hazard-rate: 9.9989e-9
     TRACK.sil: 3
     TRACK.verdict: pass
     SLOW.tolerable-pfd: 1e-4
     SLOW.hazard-rate: 1e-8
-    SLOW.exact-rate: 9.98901e-9
+    SLOW.exact-hazard-rate: 9.98901e-9
     SLOW.sil: 3
     SLOW.verdict: pass
     DERAIL.tolerable-pfd: 1e-5
     DERAIL.hazard-rate: 1e-9
-    DERAIL.exact-rate: 9.98991e-10
+    DERAIL.exact-hazard-rate: 9.98991e-10
     DERAIL.sil: 4
     DERAIL.verdict: pass
     FAST.tolerable-pfd: 1e-5
     FAST.hazard-rate: 1e-9
-    FAST.exact-rate: 9.9998e-10
+    FAST.exact-hazard-rate: 9.9998e-10
     FAST.sil: 4
     FAST.verdict: pass
     FIRE.pfd-sil: 1
@@ -106,9 +106,9 @@
     EXACT.unsafe-share: 9.9898e-7
     DAILY.hazard-rate: 2.4e-9
     DAILY.periodic-pfd: 1.19999e-5
-    DAILY.combined-rate: 1.20854e-9
+    DAILY.combined-hazard-rate: 1.20854e-9
     DAILY.verdict: fail
     OFTEN.hazard-rate: 1e-5
-    OFTEN.exact-rate: 9.0909e-7
+    OFTEN.exact-hazard-rate: 9.0909e-7
     TARGET.tolerable-rate: 4.16667e-6
     TARGET.required-sil: 1

@@ -8,9 +8,9 @@
        :significance: 0.1
 
        accidents:
-         - {record: before, time: 60 h, severity: 1}
-         - {record: after, time: 10 h, severity: 2}
-         - {record: after, time: 20 h, severity: 4}
+         - {record: before, time: 60 h, harm: 1}
+         - {record: after, time: 10 h, harm: 2}
+         - {record: after, time: 20 h, harm: 4}
 
     .. rail:safety-trend:: SPLIT Split
        :method: split
@@ -19,9 +19,9 @@
        :significance: 0.1
 
        accidents:
-         - {record: before, time: 60 h, severity: 1}
-         - {record: after, time: 10 h, severity: 2}
-         - {record: after, time: 20 h, severity: 4}
+         - {record: before, time: 60 h, harm: 1}
+         - {record: after, time: 10 h, harm: 2}
+         - {record: after, time: 20 h, harm: 4}
   expect:
     WALK.gap: 6
     WALK.critical-gap: 7.9454
@@ -29,4 +29,4 @@
     WALK.change: not-shown
     SPLIT.part-significance: 0.0513167
     SPLIT.time-p-value: 0.125
-    SPLIT.severity-p-value: 0.530612
+    SPLIT.harm-p-value: 0.530612

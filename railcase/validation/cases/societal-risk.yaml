@@ -60,7 +60,7 @@
   document: |
     .. rail:societal-risk:: FIT Six accidents
        :method: pareto-fit
-       :severities: 0.1, 0.1, 0.2, 0.3, 1, 2
+       :harms: 0.1, 0.1, 0.2, 0.3, 1, 2
        :threshold: 0.1
        :time: 1 year
        :confidence: 95 %

@@ -156,7 +156,7 @@ def _proven_in_use(given: _Values, claimed: _Values) -> _Found:
         return _by_sums({"upper-probability": odds / (1 + odds)})
     time = math.fsum(_column(rows, "time"))
     rate = poisson_mean(failures, risk) / time
-    limit = given.get("target-rate") or {1: 1e-5, 2: 1e-6, 3: 1e-7, 4: 1e-8}[given["sil"]]
+    limit = given.get("target-rate") or {1: 1e-5, 2: 1e-6, 3: 1e-7, 4: 1e-8}[given["target-sil"]]
     room = min(limit - given["hardware-rate"], limit * given.get("software-share", 1))
     values = {"service-time": time, "upper-rate": rate, "total-rate": rate + given["hardware-rate"]}
     values["required-time"] = poisson_mean(0, risk) / room if room > 0 else math.inf

@@ -8,7 +8,7 @@ from typing import Any
 from railcase.analysis.distributions import Gamma
 from railcase.analysis.life.updating import at_least, updated_rates
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.ram._checks import blaming, check_sum, one_of
+from railcase.kinds._checks import blaming, check_sum, one_of
 from railcase.kinds.ram._estimates import check_bounds
 from railcase.kinds.ram._exposure import common_unit, shared_unit
 from railcase.kinds.ram._history import EXPOSURE

@@ -8,7 +8,7 @@ from typing import Any
 
 from railcase.analysis.life.weibull import SHAPES, Fit, Life, Observation
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.ram._checks import blaming, one_of
+from railcase.kinds._checks import blaming, one_of
 from railcase.kinds.ram._estimates import check_bounds
 from railcase.kinds.ram._exposure import rows_unit
 from railcase.kinds.ram._history import EXPOSURE

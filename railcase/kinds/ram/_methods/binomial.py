@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from railcase.analysis.demonstration.binomial import BinomialPlan, design_binomial, fewest_trials
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import blaming
 from railcase.kinds.ram import _risks
-from railcase.kinds.ram._checks import blaming
 from railcase.kinds.ram._methods import FAILURES
 from railcase.model.case import Case
 from railcase.model.codes import general

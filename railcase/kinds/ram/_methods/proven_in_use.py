@@ -7,8 +7,8 @@ import math
 from railcase.analysis.demonstration.binomial import BinomialPlan
 from railcase.analysis.demonstration.confidence_bound import mtbf_bounds
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import blaming, one_of
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.ram._checks import blaming, one_of
 from railcase.model import units
 from railcase.model.codes import general, ram
 from railcase.model.numeric import COUNT, DURATION, LEVEL, POSITIVE_RATE, RATE, Number
@@ -43,7 +43,7 @@ class ProvenInUse(Model):
 
     name = "proven-in-use"
     fields = (
-        Field("sil", Number(at_least=1, at_most=4, whole=True), "The level to be shown."),
+        Field("target-sil", Number(at_least=1, at_most=4, whole=True), "The level to be shown."),
         Field("target-rate", POSITIVE_RATE, "Or the rate to stay below."),
         Field("target-probability", LEVEL, "Or, with demands, the probability on demand."),
         Field("confidence", Number(at_least=0.95, below=1), "At least 95 %.", default="95 %"),
@@ -80,7 +80,7 @@ class ProvenInUse(Model):
             time, failures = scope[record], int(scope["failures"])
         if record == "demands":
             scope.forbid(
-                "sil", "target-rate", "hardware-rate", "software-share", because="on demand"
+                "target-sil", "target-rate", "hardware-rate", "software-share", because="on demand"
             )
             scope.need("target-probability", because="demands bound a probability.")
             with blaming(scope, "failures"):
@@ -106,7 +106,11 @@ class ProvenInUse(Model):
             scope.criterion(text, results["upper-probability"], "<", target, "demands")
         else:
             limit = _limit(scope)
-            name = f"the limit of SIL {scope['sil']}" if "sil" in scope else "target-rate"
+            name = (
+                f"the limit of SIL {scope['target-sil']}"
+                if "target-sil" in scope
+                else "target-rate"
+            )
             scope.criterion(f"total-rate < {name}", results["total-rate"], "<", limit, "time")
             if "software-share" in scope:
                 share = Quantity(limit * scope["software-share"], units.RATE)
@@ -119,8 +123,8 @@ class ProvenInUse(Model):
 
 
 def _limit(scope: Scope) -> Quantity:
-    if one_of(scope, "sil", "target-rate") == "sil":
-        return Quantity(float(f"1e-{4 + int(scope['sil'])}"), units.RATE)
+    if one_of(scope, "target-sil", "target-rate") == "target-sil":
+        return Quantity(float(f"1e-{4 + int(scope['target-sil'])}"), units.RATE)
     return Quantity(scope["target-rate"], units.RATE)
 
 

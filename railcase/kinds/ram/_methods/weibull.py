@@ -7,8 +7,8 @@ import math
 from railcase.analysis.demonstration.binomial import BinomialPlan, fewest_trials
 from railcase.analysis.distributions import Weibull as Life
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import blaming, one_of
 from railcase.kinds.ram import _risks
-from railcase.kinds.ram._checks import blaming, one_of
 from railcase.kinds.ram._exposure import common_unit
 from railcase.kinds.ram._methods import EXPOSURE, FAILURES, TIME
 from railcase.model.case import Case

@@ -8,9 +8,10 @@ from railcase.analysis.errors import ModelError
 from railcase.analysis.fault_tree import Gate, Tree
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.faults import _gates
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common
 from railcase.kinds.risk._combination import NECESSARY, TARGET, judge_sil
-from railcase.kinds.risk._common import EVIDENCE, LABEL, SIL, Rows
+from railcase.kinds.risk._common import EVIDENCE, SIL, Rows
 from railcase.model.case import Case
 from railcase.model.codes import general, risk
 from railcase.model.item import Item

@@ -13,10 +13,10 @@ from railcase.analysis.risk.sil_combination import (
     voted,
 )
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.faults._gates import INDEPENDENCE
+from railcase.kinds.faults._gates import INDEPENDENCE, LABEL
 from railcase.kinds.risk import _common
 from railcase.kinds.risk._combination import NECESSARY, TARGET, judge_sil
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, LABEL, SIL, Rows
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, SIL, Rows
 from railcase.model.case import Case
 from railcase.model.codes import general, risk
 from railcase.model.item import Item

@@ -21,17 +21,17 @@ _INFINITE = "With a slope of 1 or less, the largest accidents dominate and the m
 
 
 class FromRecord(_lines.AgainstLines):
-    """Fits a Pareto law to the severities of an accident record."""
+    """Fits a Pareto law to the harms of an accident record."""
 
     name = "pareto-fit"
     fields = (
         Field(
-            "severities",
+            "harms",
             ListOf(POSITIVE, ordered=False),
             "The FWI of each accident.",
             required=True,
         ),
-        Field("threshold", POSITIVE, "The least severity that is recorded.", required=True),
+        Field("threshold", POSITIVE, "The least harm that is recorded.", required=True),
         Field("time", DURATION, "The length of the record.", required=True),
         Field("confidence", LEVEL, "Of the two-sided bounds and the test of fit.", required=True),
         *_lines.FIELDS,
@@ -57,19 +57,19 @@ class FromRecord(_lines.AgainstLines):
     )
 
     def evaluate(self, scope: Scope) -> Outcome:
-        severities, threshold = [float(x) for x in scope["severities"]], float(scope["threshold"])
-        for position, severity in enumerate(severities, 1):
-            if holds(severity, "<", threshold):
-                message = f"The severity {severity:g} lies under the threshold. Leave it out."
-                scope.refuse(general.BAD_VALUE, message, f"severities.{position}")
-        fit = fit_pareto(severities, threshold, scope["time"], scope["confidence"])
+        harms, threshold = [float(x) for x in scope["harms"]], float(scope["threshold"])
+        for position, harm in enumerate(harms, 1):
+            if holds(harm, "<", threshold):
+                message = f"The harm {harm:g} lies under the threshold. Leave it out."
+                scope.refuse(general.BAD_VALUE, message, f"harms.{position}")
+        fit = fit_pareto(harms, threshold, scope["time"], scope["confidence"])
         results = {
             "slope": fit.law.slope,
             "lower-slope": fit.lower_slope,
             "upper-slope": fit.upper_slope,
             "frequency": fit.law.frequency,
             "collective-risk": fit.law.mean_loss(threshold) if fit.law.slope > 1 else None,
-            "observed-risk": sum(severities) / scope["time"],
+            "observed-risk": sum(harms) / scope["time"],
             "p-value": fit.p_value,
             "region": _lines.region(scope, _upper_curve(scope, fit)),
         }
@@ -89,12 +89,12 @@ class FromRecord(_lines.AgainstLines):
             p_value = format_number(fit.p_value, 2)
             doubts.append(f"The record rejects a Pareto law (p = {p_value}). Use scenarios.")
         for message in doubts:
-            scope.report(general.OUTSIDE_VALIDITY, message, "severities")
+            scope.report(general.OUTSIDE_VALIDITY, message, "harms")
 
     def report(self, item: Item, case: Case) -> list[Block]:
         first, rate = float(item.inputs["threshold"]), 1 / item.inputs["time"]
         # In multiples of the threshold, so that no size is read as a probability.
-        relative = exceedance((each / first, rate) for each in item.inputs["severities"])
+        relative = exceedance((each / first, rate) for each in item.inputs["harms"])
         curve = [(size * first, frequency) for size, frequency in relative]
         last = max(2 * curve[-1][0], float(item.inputs.get("largest-size", 0)))
         series = [

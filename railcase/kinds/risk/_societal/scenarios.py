@@ -7,8 +7,9 @@ from typing import Any
 
 from railcase.analysis.risk.fn_curve import exceedance
 from railcase.kinds import Outcome, Result, Scope
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common, _societal
-from railcase.kinds.risk._common import LABEL, YEAR, Rows
+from railcase.kinds.risk._common import YEAR, Rows
 from railcase.kinds.risk._societal import _lines
 from railcase.model import units
 from railcase.model.case import Case

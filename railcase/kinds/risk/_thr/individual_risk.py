@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from railcase.analysis.risk.event_tree import is_complete
 from railcase.analysis.risk.individual_risk import (
     MEM_RISK,
     Exposure,
@@ -10,8 +11,10 @@ from railcase.analysis.risk.individual_risk import (
 )
 from railcase.analysis.sil import required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import check_sum, one_of
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, LABEL, YEAR, Rows
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, YEAR, Rows
 from railcase.kinds.risk._dependence import check_factors, check_starts, cited_trees
 from railcase.kinds.risk._thr import REQUIRED_SIL
 from railcase.model import units
@@ -123,7 +126,7 @@ class IndividualRisk(Model):
         target, shares = _target(scope) / scope["safety-factor"], None
         if _common.all_or_none(scope, "hazards", "share", "the shares must cover every hazard."):
             shares = {name: scope[f"hazards.{name}.share"] for name in hazards}
-            _common.need_complete(scope, shares.values(), "The shares", "hazards")
+            check_sum(scope, shares.values(), "The shares", "hazards", is_complete)
         rates = tolerable_rates(target, scope["uses"], hazards, shares)
         by_hazard = {name: {"thr": x, "sil": required_sil(x)} for name, x in rates.items()}
         results: dict[str, object] = {"tolerable-risk": target, "hazards": by_hazard}
@@ -195,7 +198,7 @@ def _target(scope: Scope) -> float:
 
 def _exposure(scope: Scope, name: str) -> Exposure:
     path = f"hazards.{name}"
-    if _common.one_of(scope, path, "event-tree", "fatality-probability") == "event-tree":
+    if one_of(scope, "event-tree", "fatality-probability", path=path) == "event-tree":
         tree = scope.use(scope[f"{path}.event-tree"])
         if "fatality-probability" not in tree.results:
             message = f"The outcomes of {tree.item.id} have no 'fatality-probability'. Add it."

@@ -5,8 +5,9 @@ from __future__ import annotations
 from railcase.analysis.sil import required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.hazards._matrix import ACCEPTANCE, EXAMPLE_NOTICE, Matrix
+from railcase.kinds.hazards.risk_matrix import MATRIX
 from railcase.kinds.risk import _common
-from railcase.kinds.risk._acceptance import MATRIX, first_refused, hourly_matrix, severity_at
+from railcase.kinds.risk._acceptance import first_refused, hourly_matrix, severity_at
 from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, Rows
 from railcase.kinds.risk._thr import ACHIEVED, REQUIRED_SIL, judge_rate
 from railcase.model import units
@@ -42,7 +43,7 @@ class FromMatrix(Model):
         ACHIEVED,
     )
     results = (
-        Result("accident-rate", units.RATE, "The highest accepted.", Rounding.DOWN, "f"),
+        Result("tolerable-accident-rate", units.RATE, "The highest accepted.", Rounding.DOWN, "f"),
         Result("thr", units.RATE, "With the credit k.", Rounding.DOWN, r"k\,f"),
         REQUIRED_SIL,
     )
@@ -63,7 +64,7 @@ class FromMatrix(Model):
             _common.need_justification(scope, "", "The credit factor", "credit")
         highest = band.edge * (_JUST_BELOW if band.inclusive else 1)
         thr = highest * scope["credit"]
-        results = {"accident-rate": highest, "thr": thr, "sil": required_sil(thr)}
+        results = {"tolerable-accident-rate": highest, "thr": thr, "sil": required_sil(thr)}
         return Outcome(results, (matrix, severity, band.name))
 
     def judge(self, scope: Scope) -> None:

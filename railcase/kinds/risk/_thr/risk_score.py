@@ -7,8 +7,10 @@ from itertools import pairwise
 from railcase.analysis.risk.risk_score import BASE_RATES, CLASSES, scored_rate, severity_class
 from railcase.analysis.sil import required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import one_of
+from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION, LABEL, Rows
+from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION, Rows
 from railcase.kinds.risk._thr import ACHIEVED, REQUIRED_SIL, judge_rate
 from railcase.model import units
 from railcase.model.case import Case
@@ -69,7 +71,7 @@ class RiskScore(Model):
     shown = ("barriers", "base-rates")
 
     def evaluate(self, scope: Scope) -> Outcome:
-        stated = _common.one_of(scope, "", "severity", "harm") == "severity"
+        stated = one_of(scope, "severity", "harm") == "severity"
         severity = scope["severity"] if stated else severity_class(scope["harm"])
         scores = {name: int(x["score"]) for name, x in scope.get("barriers", {}).items()}
         credited = [name for name, score in scores.items() if score]

@@ -6,7 +6,8 @@ from itertools import accumulate
 from typing import Any
 
 from railcase.kinds import Model, Result, Scope
-from railcase.kinds.risk._common import LABEL, YEAR, Rows, table
+from railcase.kinds.faults._gates import LABEL
+from railcase.kinds.risk._common import YEAR, Rows, table
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -24,7 +25,7 @@ _ACCIDENT = Group(
     (
         Field("record", Choice(*RECORDS), "Which record holds it.", required=True),
         Field("time", Number(units.TIME, at_least=0), "Since that record began.", required=True),
-        Field("severity", POSITIVE, "Its harm, for instance in FWI.", required=True),
+        Field("harm", POSITIVE, "For instance in FWI.", required=True, synonyms=("severity",)),
         LABEL,
     )
 )
@@ -37,7 +38,7 @@ RESULTS = (
     Result("p-value", "", "The chance of such a difference, if none exists.", Rounding.NEAREST),
     Result("change", "", "worse, better or different if the test rejects; else not-shown."),
     Result("records.*.accident-count", "", "The accidents of a record."),
-    Result("records.*.harm", "", "The sum of their severities."),
+    Result("records.*.harm", "", "The sum of their harms."),
 )
 
 
@@ -48,7 +49,7 @@ def read_records(scope: Scope) -> Records:
         if holds(each["time"], ">", scope["time"]):
             message = f"An accident at {each['time']} lies beyond the record. Correct its time."
             scope.refuse(general.BAD_VALUE, message, f"accidents.{position}.time")
-        records[each["record"]].append((float(each["time"]), float(each["severity"])))
+        records[each["record"]].append((float(each["time"]), float(each["harm"])))
     if sum(map(len, records.values())) < len(RECORDS):
         scope.refuse(
             general.BAD_MODEL, "A test needs two accidents or more. Add them.", "accidents"
@@ -81,10 +82,10 @@ class TrendTest(Model):
     def report(self, item: Item, case: Case) -> list[Block]:
         end, series = item.inputs["time"] / YEAR, []
         for name, record in item.detail.items():
-            totals = tuple(accumulate((severity for _, severity in record), initial=0.0))
+            totals = tuple(accumulate((harm for _, harm in record), initial=0.0))
             times = (0.0, *(time / YEAR for time, _ in record), end)
             series.append(Series(name.title(), times, (*totals, totals[-1]), "steps"))
-        plot = Plot("Years since the start of the record", "Cumulative severity", tuple(series))
+        plot = Plot("Years since the start of the record", "Cumulative harm", tuple(series))
         rows: Rows = [
             [cell(n), *(given_cell(item, case, f"accidents.{n}.{x}") for x in _ACCIDENT.by_name)]
             for n in range(1, len(item.inputs["accidents"]) + 1)

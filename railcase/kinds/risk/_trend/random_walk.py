@@ -14,7 +14,7 @@ _ENOUGH, _DOMINANT = 30, 0.5
 
 
 class RandomWalkTest(TrendTest):
-    """Compares the cumulative severities, and assumes no distribution."""
+    """Compares the cumulative harms, and assumes no distribution."""
 
     name = "random-walk"
     fields = (
@@ -31,7 +31,7 @@ class RandomWalkTest(TrendTest):
         Result(
             "critical-gap",
             "",
-            "From the n pooled severities with mean m and variance v.",
+            "From the n pooled harms with mean m and variance v.",
             Rounding.NEAREST,
             r"\zeta\sqrt{n\,(m^2+v)}",
         ),
@@ -47,7 +47,7 @@ class RandomWalkTest(TrendTest):
         return Outcome(results | {"gap": walk.gap, "critical-gap": walk.critical_gap}, records)
 
     def judge(self, scope: Scope) -> None:
-        squares = [each["severity"] ** 2 for each in scope["accidents"]]
+        squares = [each["harm"] ** 2 for each in scope["accidents"]]
         if len(squares) < _ENOUGH or max(squares) > _DOMINANT * sum(squares):
             message = (
                 f"The test needs {_ENOUGH} accidents or more, of which none dominates; otherwise "

@@ -20,7 +20,7 @@ from railcase.model.precision import Rounding, holds
 from railcase.model.schema import Choice, Field
 
 _NEAREST = Rounding.NEAREST
-_SEVERITY_TESTS = {
+_HARM_TESTS = {
     "exponential": split_test.exponential_p_value,
     "pareto": split_test.exponential_p_value,
     "normal": split_test.normal_p_value,
@@ -32,17 +32,17 @@ _SILENCE = 5
 
 
 class SplitTest(TrendTest):
-    """Compares the times and the severities apart, and shows a change if either does."""
+    """Compares the times and the harms apart, and shows a change if either does."""
 
     name = "split"
     fields = (
-        Field("distribution", Choice(*_SEVERITY_TESTS), "Of the severities.", required=True),
-        Field("threshold", POSITIVE, "Pareto: the least severity that is recorded."),
+        Field("distribution", Choice(*_HARM_TESTS), "Of the harms.", required=True),
+        Field("threshold", POSITIVE, "Pareto: the least harm that is recorded."),
         *FIELDS,
     )
     results = (
         Result("time-p-value", "", "For the times between accidents.", _NEAREST),
-        Result("severity-p-value", "", "For the severities.", _NEAREST),
+        Result("harm-p-value", "", "For the harms.", _NEAREST),
         Result("part-significance", "", "The level of each.", _NEAREST, r"1-\sqrt{1-\alpha}"),
         *RESULTS,
     )
@@ -59,13 +59,13 @@ class SplitTest(TrendTest):
         gaps = (split_test.intervals([time for time, _ in each]) for each in records.values())
         free = distribution == "any"
         times = (split_test.distribution_p_value if free else split_test.exponential_p_value)(*gaps)
-        severities = _SEVERITY_TESTS[distribution](*_severities(scope, records))
+        harms = _HARM_TESTS[distribution](*_harms(scope, records))
         results = {
             "time-p-value": times,
-            "severity-p-value": severities,
+            "harm-p-value": harms,
             "part-significance": split_test.part_level(scope["significance"]),
         }
-        joint = split_test.joint_p_value(times, severities)
+        joint = split_test.joint_p_value(times, harms)
         return Outcome(results | conclusion(scope, records, joint, "different"), records)
 
     def judge(self, scope: Scope) -> None:
@@ -81,14 +81,14 @@ class SplitTest(TrendTest):
             scope.report(general.OUTSIDE_VALIDITY, message + remedy, "accidents")
 
 
-def _severities(scope: Scope, records: Records) -> list[list[float]]:
-    samples = [[severity for _, severity in record] for record in records.values()]
+def _harms(scope: Scope, records: Records) -> list[list[float]]:
+    samples = [[harm for _, harm in record] for record in records.values()]
     if scope["distribution"] != "pareto":
         scope.forbid("threshold", because="unless the distribution is pareto")
         return samples
     scope.need("threshold", because="a Pareto law starts there.")
     if holds(min(map(min, samples)), "<", scope["threshold"]):
-        message = "A severity lies under the threshold. Leave that accident out."
+        message = "A harm lies under the threshold. Leave that accident out."
         scope.refuse(general.BAD_VALUE, message, "threshold")
     return [[max(0.0, math.log(x / scope["threshold"])) for x in each] for each in samples]
 

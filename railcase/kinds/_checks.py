@@ -1,26 +1,45 @@
-"""Checks of structure that the RAM kinds share. Each refuses the item at the faulty line."""
+"""Checks of structure that models share. Each refuses the item at the faulty line."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from graphlib import CycleError, TopologicalSorter
 
 from railcase.analysis.errors import ModelError
 from railcase.kinds import Scope
+from railcase.model import paths
 from railcase.model.codes import catalogue, general, ram
 from railcase.model.wording import listing, suggest_or_list
 
 SUM_TOLERANCE = 1e-9
 
 
-def check_sum(scope: Scope, shares: Iterable[float], what: str, path: str) -> None:
-    """*shares* must add up to 1."""
-    total = math.fsum(shares)
-    if abs(total - 1) > SUM_TOLERANCE:
-        message = f"{what} add up to {total:.12g}, not to 1. Correct them; a third is 1 / 3."
+def _is_one(shares: list[float]) -> bool:
+    return abs(math.fsum(shares) - 1) <= SUM_TOLERANCE
+
+
+def check_sum(
+    scope: Scope,
+    shares: Iterable[float],
+    what: str,
+    path: str,
+    is_whole: Callable[[list[float]], bool] = _is_one,
+) -> None:
+    """*shares* must add up to 1. A method with a tolerance of its own gives it as *is_whole*."""
+    shares = list(shares)
+    if not is_whole(shares):
+        total = f"{math.fsum(shares):.12g}"
+        message = f"{what} add up to {total}, not to 1. Correct them; a third is 1 / 3."
         scope.refuse(ram.PROBABILITY_SUM, message, path)
+
+
+def check_name(scope: Scope, name: str, known: Collection[str], what: str, path: str) -> None:
+    """*name*, written at *path*, must be a *known* one."""
+    if name not in known:
+        hint = suggest_or_list(name, known) or " Add it."
+        scope.refuse(general.UNRESOLVED, f"'{name}' is no {what}.{hint}", path)
 
 
 def check_names(
@@ -29,23 +48,24 @@ def check_names(
     """Each of *names* must be a *known* one, and stand once."""
     seen = set()
     for name in names:
-        if name not in known:
-            hint = suggest_or_list(name, known) or " Add it."
-            scope.refuse(general.UNRESOLVED, f"'{name}' is no {what}.{hint}", path)
+        check_name(scope, name, known, what, path)
         if name in seen:
             message = f"'{name}' is named twice. Was another {what} meant?"
             scope.refuse(general.DUPLICATE_KEY, message, path)
         seen.add(name)
 
 
-def one_of(scope: Scope, *fields: str, path: str = "") -> str:
+def one_of(scope: Scope, *fields: str, path: str = "", optional: bool = False) -> str:
     """The one of *fields* that is given, in the item or in its group at *path*."""
-    given = [name for name in fields if (f"{path}.{name}" if path else name) in scope]
-    if len(given) != 1:
-        has = f"has {' and '.join(given)}" if given else "is incomplete"
-        message = f"'{path or scope.item.id}' {has}. Give exactly one of: {listing(fields)}."
-        scope.refuse(general.BAD_MODEL if given else general.MISSING_FIELD, message, path)
-    return given[0]
+    given = [name for name in fields if paths.join(path, name) in scope]
+    subject, choices = path or scope.item.id, listing(fields)
+    if len(given) > 1:
+        message = f"'{subject}' has {' and '.join(given)}. Give only one of: {choices}."
+        scope.refuse(general.BAD_MODEL, message, paths.join(path, given[-1]))
+    if not (given or optional):
+        message = f"'{subject}' is incomplete. Give exactly one of: {choices}."
+        scope.refuse(general.MISSING_FIELD, message, path)
+    return given[0] if given else ""
 
 
 def in_order(scope: Scope, needs: Mapping[str, Iterable[str]], field: str) -> list[str]:
