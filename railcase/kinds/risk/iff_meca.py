@@ -111,7 +111,7 @@ class IffMeca(Model):
                 scope.report(general.OUTSIDE_VALIDITY, message, f"{path}.severity")
             if band := first_refused(matrix, severity, "needs-justification"):
                 sides = found["accident-rate"], "<" if band.inclusive else "<=", band.edge
-                text = f"accident-rate of {name} {sides[1]} the edge of the unacceptable band, {band.name}"
+                text = f"accident-rate of {name} {sides[1]} the edge of the band {band.name}"
                 scope.criterion(text, *sides, path)
 
     def conclude(self, scope: Scope) -> None:
