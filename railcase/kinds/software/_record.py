@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from railcase.analysis.software.failure_record import FailureRecord
 from railcase.kinds import Scope
-from railcase.kinds.ram._checks import one_of
+from railcase.kinds._checks import one_of
 from railcase.kinds.ram._exposure import common_unit
 from railcase.kinds.ram._history import EXPOSURE
 from railcase.model.case import Case
