@@ -135,7 +135,7 @@ class Evaluation:
 
 
 def _warn_if_understated(scope: Scope, path: str, value: Quantity) -> None:
-    if value.twin is not None and value.twin > _UNDERSTATED * value:
+    if value.twin is not None and not value.caveat and value.twin > _UNDERSTATED * value:
         message = (
             f"'{path}' is {value}, from a tree's mean frequency; with the tree's hazard rate it "
             f"would be {Quantity(value.twin, value.unit, Rounding.UP)}. Cite hazard-rate instead."

@@ -5,7 +5,7 @@ from textwrap import dedent
 
 import pytest
 from specialist_support import GAPS, SOURCES, source
-from support import evaluate, only, page, sound, text_of, verdicts
+from support import codes, evaluate, only, page, sound, text_of, verdicts
 
 GRAPH = "\n\n   risk-graph: {S1F1P1: a, S1F1P2: b, S1F2P1: b, S1F2P2: c, S2F1P1: c, S2F1P2: e, S2F2P1: d, S2F2P2: %s}"
 #: The source, the edit, and then the verdict, the code and words of the finding.
@@ -223,6 +223,7 @@ def test_a_score_takes_its_worst_member_wherever_it_is_cited():
     assert str(case.value("TWICE.value")).endswith("(worst member B: 12)")
     assert case.value("TOP.worst-score") == pytest.approx(6)
     assert verdicts(case, "X", "TWICE", "TOP") == ["pass", "fail", "fail"]
+    assert "understated-rate" not in codes(case)
     sentence = text_of(page(source("fuzzy") + CITING)).partition("The depot scores")[2]
     assert "(worst member B: 6), which is" in sentence
     assert "(worst member B: substantial 100 %)." in sentence
