@@ -79,6 +79,7 @@ class ItemDirective(_Directive):
         return [node]
 
     def _check_for_late_options(self, parts: Parts, fields: set[str]) -> None:
+        """Options further down in prose are found once it is parsed, since items may nest."""
         lines = [
             (n, line) for n, line in enumerate(self.body(parts), parts.body_line) if line.strip()
         ]
@@ -86,7 +87,7 @@ class ItemDirective(_Directive):
             leading = number == lines[0][0]
             option = OPTION.match(line.strip() if leading else line)
             bare = re.match(r"([a-z][a-z\-]*): ", line)
-            if option and (leading or option[1] in fields):
+            if option and (leading or (option[1] in fields and self._is_model())):
                 message = f"':{option[1]}:' stands in the body. Move it up, above the blank line."
                 parts.slip(number, message)
             elif bare and leading and bare[1] in fields and not self._is_model():

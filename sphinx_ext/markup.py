@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 OPTION = re.compile(r":([^\s:`][^:`]*):(?!`)(.*)")
 #: A field that lacks a colon, or a body that lacks the blank line before it.
-_NEAR_OPTION = re.compile(r":[a-z][\w\-]*(\s|$)|[a-z][a-z\-]*:(\s|$)")
+_NEAR_OPTION = re.compile(r"[:;][A-Za-z][\w\-]*(:|\s|$)|[A-Za-z][A-Za-z\-]*(:(?!`)| ?= )")
 
 
 def location_of(env: BuildEnvironment, source: object, line: int | None) -> Location:
@@ -61,7 +61,7 @@ def split_directive(directive: SphinxDirective) -> Parts:
         _split_markdown(directive, parts)
     else:
         _split_rst(directive, parts)
-    if stray := re.search(r"(?:^|\s):([a-z][\w\-]*):(?!`)", parts.head):
+    if stray := re.search(r"(?:^|\s):([A-Za-z][\w\-]*):(?!`)", parts.head):
         parts.slip(
             parts.location.line, f"':{stray[1]}:' stands in the title. Give it its own line."
         )

@@ -37,6 +37,11 @@ def read_items(
                 if record.parent in case.items:
                     case.items[record.parent].damaged = True
                 message = f"{record.id} is already defined at {first.location}. Rename one of them."
+                if first.location == record.location:
+                    message = (
+                        f"{record.id} is read twice, since its file is included twice or is also "
+                        "a page. Include it once, and list it in exclude_patterns in conf.py."
+                    )
                 ledger.add(general.DUPLICATE_ID, record.id, record.location, message)
             else:
                 case.items[record.id] = item
