@@ -7,7 +7,7 @@ import shlex
 
 import pytest
 import yaml
-from support import ROOT, edit, run
+from support import ROOT, run
 
 from railcase.model.finding import CASE_KINDS
 
@@ -20,18 +20,21 @@ def evidence_of(project):
 def test_the_tutorial_leads_to_a_hazard_a_tree_and_a_pdf(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = (ROOT / "docs/guides/tutorial.md").read_text("utf-8")
-    steps = r"Open `(crossing/\S+\.rst)`.*?```rst\n(.*?)```|```console\n(.*?)```|[cC]hange\s(`30 days` to|the value back)"
+    steps = r"(?:Open|Save this as) `(crossing/\S+\.(?:rst|csv))`.*?```\w+\n(.*?)```|```console\n(.*?)```|change `([^`]+)` to `([^`]+)`"
     exits = []
-    for name, addition, commands, change in re.findall(steps, text, re.S):
+    for name, addition, commands, old, new in re.findall(steps, text, re.S):
         if name:
-            (tmp_path / name).write_text((tmp_path / name).read_text() + "\n" + addition)
-        elif change:
-            values = (":value: 30 days", ":value: 1 year")[:: -1 if "back" in change else 1]
-            edit(tmp_path / "crossing/technical/faults.rst", *values)
+            with (tmp_path / name).open("a") as file:
+                file.write("\n" * name.endswith(".rst") + addition)
+        elif old:
+            path = (
+                tmp_path / "crossing/technical" / ("lamps.csv" if old.isdigit() else "faults.rst")
+            )
+            path.write_text(path.read_text().replace(old, new))
         for command in commands.splitlines():
             done = run(*shlex.split(command)[1:])
             exits.append((done.code, done.err))
-    assert exits == [(0, ""), (0, ""), (2, ""), (0, ""), (1, ""), (0, "")]
+    assert exits == [(code, "") for code in (0, 0, 2, 0, 0, 1, 1, 0, 0)]
     (pdf,) = (tmp_path / "crossing/_build/pdf").glob("*.pdf")
     assert pdf.name in text
     items = json.loads((tmp_path / "crossing/_build/evidence.json").read_text())["items"]

@@ -1,4 +1,4 @@
-"""Umlauts, spaces and CRLF, where nothing is UTF-8 by default."""
+"""Other people's machines: umlauts, spaces, CRLF, legacy code pages and Windows' file names."""
 
 import json
 import os
@@ -39,4 +39,16 @@ def test_the_locale_and_line_ends_change_nothing(tmp_path):
     assert legacy("review", project, "FM-1", "--by", "Prüfer")[0] == 0
     edit(project / "Relais Prüfung.csv", "2,5", "25")
     code, printed = legacy("diff", "1.0", project, "--project", project)
-    assert (code, "Prüfer" in printed, "2.5e-8 /h" in printed) == (1, True, True)
+    assert (code, "Prüfer" in printed, "2.5e-9 /h -> 2.5e-8 /h" in printed) == (1, True, True)
+
+
+def test_exported_files_have_names_that_windows_can_hold(tmp_path):
+    def export(*names):
+        tree = "   :mission-time: 1 h\n\n   top: T\n   gates: {T: {or: [A, B]}}\n   events: {A: {probability: 0.1}, B: {probability: 0.1}}\n"
+        write_project(tmp_path, "\n".join(f".. rail:fault-tree:: {x} Tree\n{tree}" for x in names))
+        return run("export", tmp_path, "--format", "open-psa")
+
+    assert export("AUX", "AUXILIARY").code == 0
+    assert {x.name for x in tmp_path.rglob("*.xml")} == {"_AUX.xml", "AUXILIARY.xml"}
+    clash = export("FT-a", "FT-A")
+    assert (clash.code, "would overwrite" in clash.err) == (2, True)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import os
 import sys
 from importlib import import_module
 
 import typer
 
 from railcase import __version__
-from railcase.cli.console import INPUT_ERROR, UserError, complain, tolerate_any_console
+from railcase.cli.console import INPUT_ERROR, UserError, complain
+from railcase.cli.encodings import restart_if_ascii, tolerate_any_console
 from railcase.model.discovery import module_names
 from railcase.model.source import Problem
 
@@ -28,16 +28,10 @@ def _root(
     """Railway safety cases that recompute themselves."""
 
 
-def _restart_if_ascii() -> None:
-    """In the C locale, Python can name no file with an umlaut. Only a new start changes that."""
-    if sys.getfilesystemencoding() == "ascii" and not sys.flags.utf8_mode:
-        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
-
-
 def main(arguments: list[str] | None = None) -> None:
     """Run one command, and exit with its code."""
     if arguments is None:
-        _restart_if_ascii()
+        restart_if_ascii()
         arguments = sys.argv[1:]
     tolerate_any_console()
     app = typer.Typer(

@@ -62,7 +62,7 @@ def _evaluate(reference: ReferenceCase) -> Case:
     with TemporaryDirectory(prefix="railcase-") as folder:
         files = {"conf.py": 'extensions = ["railcase"]\n', "index.rst": reference.document}
         for name, text in (files | reference.files).items():
-            Path(folder, name).write_text(text, "utf-8")
+            Path(folder, name).write_bytes(text.encode())
         return evaluate_project(Path(folder))
 
 

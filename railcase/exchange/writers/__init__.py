@@ -6,12 +6,15 @@ cannot be written in its format. The same case must give the same bytes.
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from importlib import import_module
 
 from railcase.evaluation.kind import Kinds
 from railcase.model.case import Case
 from railcase.model.discovery import module_names
+
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)\.", re.IGNORECASE)
 
 
 class ExportError(ValueError):
@@ -33,6 +36,10 @@ def format_names() -> list[str]:
 
 
 def export(format_name: str, request: ExportRequest) -> dict[str, bytes]:
-    """The files of one format, by name."""
+    """The files of one format, by names that every file system can hold."""
     files: dict[str, bytes] = import_module(module_names(__name__)[format_name]).files(request)
-    return files
+    seen: dict[str, str] = {}
+    for name in files:
+        if (other := seen.setdefault(name.casefold(), name)) != name:
+            raise ExportError(f"On Windows, {name} would overwrite {other}. Rename one item.")
+    return {f"_{x}" if _WINDOWS_DEVICE.match(x) else x: content for x, content in files.items()}
