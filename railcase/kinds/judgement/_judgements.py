@@ -10,6 +10,7 @@ from railcase.analysis.errors import ModelError
 from railcase.analysis.fuzzy.inference import Premise, RuleBase, Terms, span
 from railcase.analysis.fuzzy.trapezoid import Trapezoid, pooled
 from railcase.kinds import Scope
+from railcase.kinds._checks import check_name
 from railcase.kinds.judgement._example_terms import EXAMPLE_TERMS
 from railcase.model import units
 from railcase.model.codes import general
@@ -28,7 +29,6 @@ from railcase.model.schema import (
     choose,
 )
 from railcase.model.source import Mapping, Node
-from railcase.model.wording import suggest_or_list
 
 INPUTS = ("frequency", "probability", "severity")
 SCALES = {
@@ -114,9 +114,7 @@ def judged(scope: Scope, path: str, terms: Terms, limits: tuple[float, float]) -
     if not value:
         scope.refuse(general.BAD_VALUE, f"No expert has judged '{path}'. Give a judgement.", path)
     for name in value:
-        if name not in experts:
-            message = f"'{name}' is not under 'experts'. Add it.{suggest_or_list(name, experts)}"
-            scope.refuse(general.UNRESOLVED, message, f"{path}.{name}")
+        check_name(scope, name, experts, "entry of 'experts'", f"{path}.{name}")
     shapes = [_single(scope, f"{path}.{x}", y, terms, limits) for x, y in value.items()]
     return pooled(shapes, [experts[name] for name in value])
 

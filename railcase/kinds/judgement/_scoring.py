@@ -9,11 +9,12 @@ from railcase.analysis.fuzzy.inference import Firing, RuleBase, Terms, span
 from railcase.analysis.fuzzy.trapezoid import Trapezoid
 from railcase.analysis.fuzzy.weights import HIGHEST, SCALE, ahp_weights
 from railcase.kinds import Scope
+from railcase.kinds._checks import blaming, check_name
 from railcase.kinds.judgement._judgements import hazard_judgements, judged, rule_base, terms_of
 from railcase.model.codes import general
 from railcase.model.precision import holds
 from railcase.model.quantity import Quantity
-from railcase.model.wording import listing, suggest_or_list
+from railcase.model.wording import listing
 
 _SOURCES = ("members", "stated-score", "assessment")
 
@@ -106,11 +107,7 @@ def _check_members(scope: Scope) -> None:
     for group, entry in scope["groups"].items():
         path = f"groups.{group}.members"
         for name in entry.get("members", ()):
-            if name not in hazards:
-                message = (
-                    f"'{name}' is not under 'hazards'. Add it.{suggest_or_list(name, hazards)}"
-                )
-                scope.refuse(general.UNRESOLVED, message, path)
+            check_name(scope, name, hazards, "entry of 'hazards'", path)
             if name in grouped:
                 scope.refuse(general.BAD_MODEL, f"'{name}' is grouped twice. Keep one.", path)
             grouped.add(name)
@@ -149,12 +146,8 @@ def _weigh(scope: Scope, scoring: Scoring) -> None:
     for place, entry in enumerate(scope.get("comparisons", []), 1):
         path = f"comparisons.{place}"
         for side in ("group", "over"):
-            if entry[side] not in groups:
-                message = f"'{entry[side]}' is not a group.{suggest_or_list(entry[side], groups)}"
-                scope.refuse(general.UNRESOLVED, message, f"{path}.{side}")
+            check_name(scope, entry[side], groups, "group", f"{path}.{side}")
         ratio = judged(scope, f"{path}.importance", SCALE, (1 / HIGHEST, HIGHEST))
         scoring.comparisons.append((entry["group"], entry["over"], ratio))
-    try:
+    with blaming(scope, "comparisons"):
         scoring.weights = ahp_weights(groups, scoring.comparisons).weights
-    except ModelError as error:
-        scope.refuse(general.BAD_MODEL, str(error), "comparisons")

@@ -52,7 +52,7 @@ class Threat(Kind):
                     f"A threat has no {name}: an attacker chooses when to act, and past attacks "
                     "say nothing of the next. Remove it, and give 'attacker-level' instead."
                 )
-                scope.report(specialist.THREAT_QUANTIFIED, message, name)
+                scope.report(hazards.THREAT_RATED, message, name)
 
     def judge(self, scope: Scope) -> None:
         if scope["status"] != "closed":

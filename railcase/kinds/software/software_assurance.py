@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from railcase.kinds import Model, Outcome, Result, Scope
+from railcase.kinds._checks import check_name
 from railcase.kinds._claims import evidence_field, expect_evidence, highest_sil
 from railcase.kinds._entries import entry_table, input_column, result_column
 from railcase.kinds.hazards.function import SIL
@@ -20,7 +21,7 @@ from railcase.model.numeric import COUNT, PROBABILITY, Number
 from railcase.model.precision import Rounding
 from railcase.model.schema import Choice, Field, Group, Link, ListOf, MapOf, Text
 from railcase.model.verdict import Carry, Verdict
-from railcase.model.wording import listing, suggest_or_list
+from railcase.model.wording import listing
 from railcase.report.blocks import Block, Cell, Paragraph, Section, Table
 
 _SOME = Number(above=0, whole=True)
@@ -188,9 +189,7 @@ def _check_proof_fields(scope: Scope, path: str) -> None:
             message = "More obligations are discharged than there are. Correct the counts."
             scope.refuse(general.BAD_VALUE, message, f"{path}.discharged")
     if tool := proof.get("tool"):
-        if tool not in tools:
-            message = f"'{tool}' is not under 'tools'. Add it.{suggest_or_list(tool, tools)}"
-            scope.refuse(general.UNRESOLVED, message, f"{path}.tool")
+        check_name(scope, tool, tools, "entry of 'tools'", f"{path}.tool")
         if tools[tool]["class"] == "T1":
             message = f"'{tool}' is a prover, so it may miss a defect. Class it as T2 or T3."
             scope.refuse(general.BAD_MODEL, message, f"tools.{tool}.class")

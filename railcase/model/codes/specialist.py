@@ -1,6 +1,6 @@
 """Findings on software, security, mechanics, structures, maintenance and expert judgement."""
 
-from railcase.model.finding import Code, Severity, contradiction, incomplete, input_error
+from railcase.model.finding import Code, Severity, contradiction, incomplete
 
 CLAIM_UNSHOWN = incomplete(
     "claim-unshown", "A technique, tool, proof or level is claimed, but its evidence is missing."
@@ -22,9 +22,6 @@ RECORD_SORTED = incomplete(
 )
 GROWTH_AS_SIL = contradiction("growth-as-sil", "A function's SIL rests on a software growth fit.")
 
-THREAT_QUANTIFIED = input_error(
-    "threat-quantified", "An intentional threat is given a rate or a probability."
-)
 ZONING_INCOMPLETE = incomplete(
     "zoning-incomplete", "An object is in no zone, or no conduit leads to the environment."
 )
