@@ -1,4 +1,4 @@
-// Sorting and filtering of long tables. The pages are complete without it.
+// Sorting and filtering of long tables, and the search for an ID. The pages are complete without it.
 "use strict";
 
 (() => {
@@ -42,7 +42,7 @@
       const words = input.value.toLowerCase().split(/\s+/).filter(Boolean);
       const rows = [...table.tBodies[0].rows];
       for (const row of rows) {
-        const text = row.textContent.toLowerCase();
+        const text = [...row.cells].map((cell) => cell.textContent.toLowerCase()).join(" ");
         row.hidden = !words.every((word) => text.includes(word));
       }
       const shown = rows.filter((row) => !row.hidden).length;
@@ -55,6 +55,14 @@
   for (const table of document.querySelectorAll("table.rail-sortable")) {
     addSorting(table);
     if (table.tBodies[0].rows.length > 10) addFilter(table);
+  }
+  // Sphinx splits "H-1" into "h" and "1", which nearly every item matches.
+  if (typeof Scorer !== "undefined" && !Scorer.score) {
+    const sought = (new URLSearchParams(location.search).get("q") ?? "").trim().toLowerCase();
+    Scorer.score = ([, title, , , score]) => {
+      const id = title.toLowerCase().split(" ")[0];
+      return score + (id === sought ? 1000 : id.startsWith(sought) ? 500 : 0);
+    };
   }
   window.addEventListener("beforeprint", () => {
     document.querySelectorAll("details.rail-section").forEach((each) => (each.open = true));
