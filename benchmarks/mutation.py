@@ -161,7 +161,7 @@ def passes(subject, package, mutant=None):
         if mutant:
             plant(mutant, package)
         kinds, files = (each.split() for each in SUBJECTS[subject])
-        files = ["test_reference_cases"] * bool(kinds) + files
+        files = ["analysis/test_rare_branches"] + ["test_reference_cases"] * bool(kinds) + files
         options = ["-xq", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
         code = pytest.main([*options, *(f"tests/{x}.py" for x in files)], [CasesOf(kinds)])
     finally:

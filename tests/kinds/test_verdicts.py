@@ -19,6 +19,7 @@ ARGUMENT = """
 def test_support_carries_every_verdict(status, verdict):
     case = sound(ARGUMENT + f".. rail:evidence:: X Report\n   :status: {status}\n")
     assert verdicts(case, "G", "Sn") == [verdict, verdict]
+    assert case.items["G"].verdict_from == ["Sn"]
 
 
 def test_a_solution_that_cites_nothing_judged_is_open():
@@ -148,6 +149,14 @@ def test_a_project_adds_a_kind_a_unit_and_a_field(tmp_path, monkeypatch):
 def test_a_link_in_prose_must_resolve():
     source = ".. rail:evidence:: X Report\n   :status: accepted\n\n   See :rail:ref:`{}`.\n"
     assert [evaluate(source.format(name)).verdict for name in "XY"] == ["pass", "error"]
+
+
+def test_circular_support_is_reported_at_one_of_its_links():
+    ring = ["G1", "G2", "G3", "G1"]
+    source = "".join(
+        f".. rail:goal:: {ring[n]} A\n   :supported-by: {ring[n + 1]}\n\n" for n in range(3)
+    )
+    assert only(evaluate(source), "cycle").location.line in (2, 5, 8)
 
 
 def test_the_case_gives_its_title_and_stage():

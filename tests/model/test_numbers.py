@@ -49,6 +49,8 @@ def test_refused(text):
 def test_comparison_is_at_twelve_digits():
     assert holds(3e-8 / 3, ">=", 1e-8)
     assert not holds(1.00000000001e-8, "<=", 1e-8)
+    assert not holds(1 + 2e-13, "<", 1)
+    assert not holds(1 + 2e-13, ">", 1)
 
 
 @given(st.floats(1e-30, 1e30))
@@ -98,6 +100,7 @@ def test_margin(actual, sign, limit, margin, text):
         (1.23456e-8, Rounding.NEAREST, "1.235e-8"),
         (1.00004e-8, Rounding.NEAREST, "1.00004e-8"),
         (1.00004, Rounding.DOWN, "1.00004"),
+        (1.00000000001e-8, Rounding.UP, "1.001e-8"),
         (0.99999996, Rounding.UP, "0.99999996"),
         (0.999912345, Rounding.DOWN, "0.9999123"),
         (0.912345, Rounding.DOWN, "0.9123"),

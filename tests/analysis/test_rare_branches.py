@@ -1,0 +1,36 @@
+"""Branches that the reference cases do not reach, against closed forms."""
+
+import math
+
+import pytest
+from scipy.integrate import quad
+
+from railcase.analysis.fault_tree import Gate, Tested, Tree, Unrepaired, quantify
+from railcase.analysis.fault_tree.lengthy_tests import LengthyTests
+from railcase.analysis.life.weibull import Life
+from railcase.analysis.maintenance.residual_life import mean_residual_life
+
+BOTH = Tree("T", {"T": Gate("and", ("A", "B"))})
+
+
+def test_residual_life_far_beyond_the_scale():
+    expected = quad(lambda t: math.exp(10**3 - ((1000 + t) / 100) ** 3), 0, 20)[0]
+    assert Life(3, 100).residual_life(1000) == pytest.approx(expected, rel=1e-8)
+    assert mean_residual_life(3, 100, 1000) == pytest.approx(expected, rel=1e-8)
+
+
+def test_a_cut_sets_frequency_counts_either_order_of_failure():
+    solved = quantify(BOTH, {"A": Unrepaired(1e-4), "B": Unrepaired(3e-4)}, 1000)
+    expected = math.expm1(-0.1) * math.expm1(-0.3) / 1000
+    assert solved.cut_sets[0].frequency == pytest.approx(expected, rel=1e-8)
+
+
+def test_tests_too_frequent_to_draw_are_taken_as_just_due():
+    curve = quantify(BOTH, {"A": Tested(1e-3, 1), "B": Tested(1e-5, 8760)}, 8760).curve
+    assert curve.is_envelope
+    assert curve.probabilities[-1] == pytest.approx(math.expm1(-1e-3) * math.expm1(-0.0876))
+
+
+def test_a_component_under_repair_is_unavailable():
+    never_mended = LengthyTests(1e-3, 1e-3, 0, 100, 100, 0, 2, 1, 1, 0)
+    assert never_mended.unavailability(350) == pytest.approx(-math.expm1(-0.35))
