@@ -37,7 +37,8 @@ def curve(diagram: Diagram, laws: list[Law], end: float) -> Curve | None:
     start = 0.0 if end <= _TEETH * longest else end - 4 * longest
     drawn = [each for each in schedules if end - start <= _TEETH * each[0]]
     tests = _tests(drawn, start, end)
-    after = tests[tests < end * (1 - 1e-9)] + (end - start) * 1e-6
+    # A test may be due at the start too.
+    after = np.append(start, tests[tests < end * (1 - 1e-9)]) + (end - start) * 1e-6
     times = np.unique(np.concatenate([np.linspace(start, end, 161), tests, after]))
     if diagram.size * len(times) > _WORK:
         return None

@@ -241,7 +241,11 @@ def _gates(item: Item, case: Case) -> Table:
                 ),
             ]
         )
-    return Table(["Gate", "Label", "Logic", "Independence", "Common cause", "Q at the end"], rows)
+    headings = ["Gate", "Label", "Logic", "Independence", "Common cause", "Q at the end"]
+    written = {field for gate in item.inputs["gates"].values() for field in gate}
+    empty = {label_of(field) for field in {"label", "independence", "common-cause"} - written}
+    kept = [place for place, heading in enumerate(headings) if heading not in empty]
+    return Table([headings[x] for x in kept], [[row[x] for x in kept] for row in rows])
 
 
 def _importance(item: Item, measures: tuple[tuple[str, str], ...]) -> list[Block]:
