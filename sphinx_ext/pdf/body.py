@@ -81,6 +81,8 @@ def _centred(walker: Walker, node: nodes.Element) -> Markup:
 
 @renders("transition")
 def _transition(walker: Walker, node: nodes.Element) -> Markup:
+    if "footnotes" in node["classes"]:
+        return []  # MyST's rule above them; they stand at the foot of their pages
     return [Piece("#line(length: 100%, stroke: hairline)")]
 
 

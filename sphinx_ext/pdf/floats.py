@@ -126,11 +126,18 @@ def _rows(walker: Walker, group: nodes.tgroup, part: type[nodes.Element], count:
             wide, high = cell.get("morecols", 0) + 1, cell.get("morerows", 0) + 1
             taken |= {(x + right, y + down) for right in range(wide) for down in range(high)}
             tall = any(type(each).__name__ in _TALL for each in cell.findall(nodes.Element))
-            render = partial(walker.boxed, cell.children, 0)
+            render = partial(_cell, walker, cell)
             entries.append(Entry(_measured(walker, cell), render, x, wide, high, tall=tall))
         entries += [Entry("", str, x) for x in range(count) if (x, y) not in taken]
         result.append(Row(entries))
     return result
+
+
+def _cell(walker: Walker, cell: nodes.entry) -> str:
+    """MyST gives the alignment of a column as a class of each cell."""
+    markup = walker.boxed(cell.children, 0)
+    side = next((x for x in ("center", "right") if f"text-{x}" in cell["classes"]), "")
+    return f"#align({side})[{markup}]" if side else markup
 
 
 def _measured(walker: Walker, node: nodes.Node) -> str:

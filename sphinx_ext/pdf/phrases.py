@@ -25,6 +25,10 @@ _STYLES = {
     "problematic": "unprinted",
 }
 _CLASSES = {"guilabel": "strong", "menuselection": "emph", "versionmodified": "emph"}
+#: The HTML tags that Markdown authors write within a line. MyST makes ``~~text~~`` into "s".
+_TAGS = {"sub": "sub", "sup": "super", "s": "strike", "del": "strike", "u": "underline"}
+_TAGS |= {"b": "strong", "strong": "strong", "i": "emph", "em": "emph", "kbd": "code"}
+_TAG = re.compile(f"<(/?)({'|'.join(_TAGS)})>")
 #: How much wider the fixed-width font is than the text's narrowest letters.
 _CODE_WIDTH = 1.45
 
@@ -131,11 +135,27 @@ def _raw(walker: Walker, node: nodes.Element) -> Markup:
     # MyST writes a line break once for HTML and once for LaTeX.
     if re.fullmatch(r"<br\s*/?>", text):
         return "#linebreak()"
+    if (tag := _TAG.fullmatch(text)) and _tags_pair_up(node.parent):
+        return "]" if tag[1] else f"#{_TAGS[tag[2]]}["
+    if re.fullmatch(r'<input class="task-list-item-checkbox"[^>]*>', text):
+        return walker.context.text("☑ " if "checked" in text else "☐ ")
     if text == "\\\\" or re.fullmatch(r"<!--((?!-->).)*-->", text, re.S):
         return ""
     if text in ("\\newpage", "\\clearpage") and not walker.context.place.boxed:
         return [Piece("#colbreak(weak: true)")]
     return walker.gap(f"raw {form}", f"Replace it, or put it under '.. only:: {form}'.")
+
+
+def _tags_pair_up(parent: nodes.Element) -> bool:
+    """Each tag is a node of its own, and an odd one would unbalance the markup."""
+    opened: list[str] = []
+    for child in parent.children:
+        if isinstance(child, nodes.raw) and (tag := _TAG.fullmatch(child.astext().strip())):
+            if not tag[1]:
+                opened.append(tag[2])
+            elif not opened or opened.pop() != tag[2]:
+                return False
+    return isinstance(parent, nodes.TextElement) and not opened
 
 
 @renders("desc_parameterlist", "desc_type_parameter_list", "desc_optional")

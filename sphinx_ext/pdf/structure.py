@@ -32,6 +32,8 @@ class Structure:
         self._builder, self._context, self._env = builder, context, builder.env
         self._seen: set[str] = set()
         self._appendices = 0
+        #: Those of the first page, whose own text comes before its chapters.
+        self._root_toctrees: list[nodes.Element] = []
         root = self._env.titles[builder.config.root_doc].astext()
         #: That of the first page.
         self.title = "" if root == "<no title>" else root
@@ -40,6 +42,8 @@ class Structure:
         """Every page."""
         env, config = self._env, self._builder.config
         pieces = self._page(config.root_doc, 0)
+        for toctree in self._root_toctrees:
+            pieces += self._pages_of(toctree, 0)
         named = {page for pages in env.toctree_includes.values() for page in pages}
         included = {page for pages in env.included.values() for page in pages}
         for page in (*config.latex_appendices, *sorted(env.found_docs - named - included)):
@@ -55,7 +59,9 @@ class Structure:
                 with context.at(replace(context.place, location=item.location, item=item.id)):
                     context.report(pdf.NOT_PRINTED, message)
 
-    def _page(self, page: str, level: int, appendix: bool = False) -> list[Piece]:
+    def _page(
+        self, page: str, level: int, appendix: bool = False, caption: str = ""
+    ) -> list[Piece]:
         if page in self._seen or page not in self._env.all_docs:
             return []
         self._seen.add(page)
@@ -70,26 +76,40 @@ class Structure:
         with self._context.at(replace(self._context.place, location=start)):
             first = next((x for x in tree.children if isinstance(x, nodes.section)), None)
             if first is None:
-                return [Piece(self._context.anchors.mark((page, ""))), *walker.flow(tree.children)]
-            first["opens-page"] = True
+                opening = self._context.anchors.mark((page, "")) + self._subheading(caption)
+                return [Piece(opening), *walker.flow(tree.children)]
+            first["opens-page"], first["toctree-caption"] = True, caption
             return walker.flow(tree.children)
 
     def _toctree(self, node: nodes.Element, level: int) -> list[Piece]:
-        appendix = "appendix" in node.parent["classes"]
-        return [x for page in node["includefiles"] for x in self._page(page, level, appendix)]
+        """Its links to outside, and its pages. The caption stands above each of the two."""
+        text = self._context.text
+        links = "".join(
+            f"[#web({literal(address)})[{text(title or address)}]],"
+            for title, address in node["entries"]
+            if "://" in address
+        )
+        caption = self._subheading(node.get("caption") or "") if links else ""
+        pieces = [Piece(f"{caption}#list({links})")] if links else []
+        if node["parent"] != self._builder.config.root_doc:
+            return pieces + self._pages_of(node, level)
+        self._root_toctrees.append(node)
+        return pieces
+
+    def _pages_of(self, toctree: nodes.Element, level: int) -> list[Piece]:
+        appendix, caption = "appendix" in toctree.parent["classes"], toctree.get("caption") or ""
+        pieces: list[Piece] = []
+        for page in toctree["includefiles"]:
+            pieces += self._page(page, level, appendix, "" if pieces else caption)
+        return pieces
+
+    def _subheading(self, text: str) -> str:
+        return f"#subheading[{self._context.text(text)}]" if text else ""
 
 
 @renders("toctree")
 def _toctree(walker: Walker, node: nodes.Element) -> Markup:
-    text = walker.context.text
-    outside = [
-        f"[#web({literal(address)})[{text(title or address)}]],"
-        for title, address in node["entries"]
-        if "://" in address
-    ]
-    # The pages that the first page names are chapters, wherever it names them.
-    level = 0 if walker.page == walker.builder.config.root_doc else walker.level
-    return [Piece(f"#list({''.join(outside)})" if outside else ""), *walker.include(node, level)]
+    return walker.include(node, walker.level)
 
 
 @renders("section")
@@ -106,11 +126,11 @@ def _section(walker: Walker, node: nodes.Element) -> Markup:
         text = walker.inline(each for each in title.children if each not in cited)
     marks, text = walker.context.anchors.apart(text)
     notes = f"#place(end, dy: -1.6em)[{walker.inline(cited)}]" if cited else ""
-    heading = f"#heading(level: {walker.level}{numbering})[{text}]"
-    if (
-        walker.context.place.boxed or walker.context.place.item
-    ):  # where a chapter cannot start a page
-        heading = f"#subheading[{text}]"
+    caption = walker.context.text(node.get("toctree-caption", ""))
+    heading = f"#heading(level: {walker.level}{numbering}, supplement: [{caption}])[{text}]"
+    # Inside something else, a chapter cannot start a page.
+    if walker.context.place.boxed or walker.context.place.item:
+        heading = f"#toctree-caption([{caption}])#subheading[{text}]"
     label = walker.context.anchors.label(*keys)
     pieces = [Piece(f"{heading}{label}\n{marks}{notes}", heading=walker.level)]
     pieces += walker.flow(children)

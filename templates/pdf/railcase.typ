@@ -25,6 +25,7 @@
     outset: (y: 0.2em),
     text(fill: if grave { white } else { colour(verdict) }, weight: "bold")[#marks.at(verdict)~#body],
   )
+  h(0.15em)
 }
 
 #let styled(style, body) = {
@@ -43,16 +44,20 @@
 // Blocks
 
 // Keeps what is short on one page. Typst would cut off a tall block that may not break.
-#let together(body) = block(width: 100%, spacing: 1.3em, layout(size => block(
+#let together(body) = block(width: 100%, above: 1.6em, below: 1.3em, layout(size => block(
   width: 100%,
   breakable: measure(body, width: size.width).height > 190pt,
   body,
 )))
 
 // For what is known to be short, which spares the measuring.
-#let unbroken(body) = block(width: 100%, spacing: 1.3em, breakable: false, body)
+#let unbroken(body) = block(width: 100%, above: 1.6em, below: 1.3em, breakable: false, body)
 
 #let subheading(body) = block(sticky: true, above: 1.2em, below: 0.7em, strong(body))
+// A heading carries the caption of its toctree as its supplement.
+#let toctree-caption(body) = if body not in (none, auto, []) {
+  block(sticky: true, above: 16pt, below: 8pt, text(size: 9pt, weight: "bold", fill: muted, body))
+}
 #let aside(body) = block(sticky: true, spacing: 0.8em, text(size: 8pt, fill: muted, body))
 #let caption(number, body) = text(size: 9pt)[#strong(number)#h(0.6em)#body]
 #let above(title) = if title != [] { block(sticky: true, above: 1.6em, below: 0.7em, title) }
@@ -199,12 +204,16 @@
   set footnote.entry(separator: line(length: 25%, stroke: hairline))
   show raw: set text(font: ("DejaVu Sans Mono", ..doc.fonts), size: 8pt)
   show math.equation: set text(font: ("New Computer Modern Math", ..doc.fonts))
+  set heading(supplement: none)
   show heading: it => {
     if it.level == 1 { pagebreak(weak: true) }
     let size = (18pt, 13pt, 11pt).at(it.level - 1, default: 10pt)
     set text(size: size, fill: if it.level < 3 { accent } else { ink })
-    block(sticky: true, above: 1.5 * size, below: 0.8 * size, if it.numbering == none { it.body } else {
-      grid(columns: 2, column-gutter: 0.6em, (it.numbering)(), it.body)
+    block(sticky: true, above: 1.5 * size, below: 0.8 * size, {
+      toctree-caption(it.supplement)
+      if it.numbering == none { it.body } else {
+        grid(columns: 2, column-gutter: 0.6em, (it.numbering)(), it.body)
+      }
     })
   }
   body
@@ -295,8 +304,8 @@
 
 #let list-of(title, entries) = if entries != () {
   front-heading(title)
-  set text(size: 9.5pt)
-  grid(columns: (auto, 1fr), column-gutter: 10pt, row-gutter: 0.65em, ..for each in entries {
+  set text(size: 9pt)
+  grid(columns: (auto, 1fr), column-gutter: 10pt, row-gutter: 0.6em, ..for each in entries {
     let leader = box(width: 1fr, repeat(text(fill: muted)[.], gap: 0.2em))
     (link(each.label, each.number), link(each.label)[#each.title #leader #context locate(each.label).page()])
   })
@@ -307,6 +316,7 @@
   show outline.entry.where(level: 1): set block(above: 1em)
   show outline.entry.where(level: 1): set text(weight: "bold")
   set outline.entry(fill: repeat(text(fill: muted, weight: "regular")[.], gap: 0.2em))
+  show outline.entry: it => { toctree-caption(it.element.supplement); it }
   show footnote: none
   outline(title: none, depth: 3)
   list-of(doc.labels.figures, doc.figures)

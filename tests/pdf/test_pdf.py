@@ -183,6 +183,31 @@ def test_all_that_authors_write_is_printed(authoring):
     assert "rgb" not in authoring.text
 
 
+def test_a_toctree_has_its_caption_and_comes_after_the_first_page(authoring):
+    assert "Toctree-caption" in authoring.pages[1]
+    chapter = authoring.page_with("Toctree-caption")
+    assert "Toctree-caption\n1 Prose" in authoring.pages[chapter]
+    assert authoring.page_with("After-the-toctrees") == chapter - 1
+
+
+def test_markdown_keeps_its_alignment_and_its_tags(authoring):
+    page = authoring.reader.pages[authoring.page_with("Markdown-cell")]
+    placed = {text: x for text, x, *_ in placed_text(page)}
+    assert placed["Right"] > 510  # the margin is at 539
+    assert "☑ Task-done" in authoring.text and "☐ Task-open" in authoring.text
+
+
+def test_an_odd_tag_and_an_illegible_formula_are_reported(pdf):
+    def formula(terms):
+        return "```{math}\n" + "+".join("x" * terms) + "\n```\n\n"
+
+    source = f"# Page\n\nOne <sup>two <b>three</sup>.\n\n{formula(32)}{formula(50)}"
+    built = pdf(TITLE, {"page.md": source}, "extensions += ['myst_parser']")
+    found = re.findall(r"page.md:(\d+): warning: .*(raw html|too wide)", built.run.out)
+    assert found == [("3", "raw html"), ("9", "too wide")]
+    assert "three" in built.text
+
+
 def test_bookmarks_follow_the_toctrees(authoring):
     def titles(entries):
         return [

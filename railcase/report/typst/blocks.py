@@ -36,7 +36,7 @@ class Typst:
 
     def __init__(self, context: Context) -> None:
         self._context = context
-        #: The ID and the title of the card or view at hand.
+        #: The ID of the card at hand, and the title of its section, of the card or of the view.
         self._owner = ("", "")
 
     def card(self, card: b.Card, page: str, prose: Callable[[], list[Piece]]) -> list[Piece]:
@@ -98,7 +98,9 @@ class Typst:
         match section.blocks:
             case [b.Table(caption="") as first, *others] if not _has_tables(others):
                 return self.blocks([replace(first, caption=section.title), *others])
+        owner, self._owner = self._owner, (self._owner[0], section.title)
         lead, *rest = self.blocks(section.blocks) or [Piece("")]
+        self._owner = owner
         title = f"#subheading[{self._context.text(section.title)}]\n"
         pieces = [replace(lead, markup=title + lead.markup), *rest]
         markup = joined(pieces)

@@ -144,13 +144,24 @@ class Context:
                 markup = f"display({markup})" if display else markup
                 # A template's own names, such as "accent", must not hide those of mathematics.
                 markup = f"#{{import std.math: *; ${markup}$}}"
-                short = ems(stand_in(latex)) * self.place.size <= min(self.place.width, 90)
+                width = ems(stand_in(latex)) * self.place.size
+                if display and width > self.place.width:
+                    self._check_size(markup)
+                short = width <= min(self.place.width, 150)
                 return f"#box[{markup}]" if short and not display else markup
         except FormulaError as error:
             known = [x.location for x in self.case.findings if x.code.name == "bad-formula"]
             if not any(each.file == self.place.location.file for each in known):
                 self.report(pdf.NOT_PRINTED, f"The formula is printed as its source: {error}")
         return f"#unprinted[{self.text(latex)}]"
+
+    def _check_size(self, formula: str) -> None:
+        """A displayed formula is scaled down to its line, which may make it illegible."""
+        test = f"measure[{formula}].width < {self.place.width:.0f}pt"
+        probe = f'#set text(size: 7pt)\n#context assert({test}, message: "too wide")'
+        if "too wide" in self.press.objection(probe):
+            message = "The formula is too wide to be printed in 7 pt. Break it into lines."
+            self.report(pdf.NOT_PRINTED, message)
 
     def file(self, data: bytes, suffix: str) -> str:
         """Store *data*, and give the literal by which the markup names it."""

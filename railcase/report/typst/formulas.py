@@ -72,7 +72,8 @@ def stand_in(latex: str) -> str:
         shown = characters(latex)
     except FormulaError:
         return latex
-    return "n" * round(0.85 * len(shown) + 1.2 * sum(each in "+−=≤≥<>×·∑∏" for each in shown))
+    operators, capitals = sum(x in "+−=≤≥<>×·∑∏" for x in shown), sum(map(str.isupper, shown))
+    return "n" * round(0.85 * len(shown) + 1.4 * operators + 0.6 * capitals)
 
 
 def _symbols(text: str) -> str:
