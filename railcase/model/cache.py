@@ -65,9 +65,9 @@ def cached(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
     if stored := _read(path, key):
         value: T = stored[0]
         return value
-    start = time.process_time()
+    start = time.perf_counter()
     value = function(*args, **kwargs)
-    if time.process_time() - start > _WORTH_KEEPING:
+    if time.perf_counter() - start > _WORTH_KEEPING:
         _write(path, key, value)
     return value
 
