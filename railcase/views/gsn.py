@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections import deque
 
 from railcase.evaluation.argument import is_challenger, module_tops, modules_of, top_goals
-from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.numeric import Number
 from railcase.model.quantity import Quantity
 from railcase.model.schema import Field, Text
 from railcase.report.blocks import Block, Figure, Paragraph
-from railcase.report.gsn_picture import GsnPicture
 from railcase.views._argument import Diagram
 from railcase.views._view import Request, View
 
@@ -63,11 +61,6 @@ def _caption(top: Item, home: dict[str, str], levels: str) -> str:
     elif top.kind == "contract":
         return f"The contract {top.id}{levels}."
     return f"{role} {top.id}{f', in module {home[top.id]}' if home[top.id] else ''}{levels}."
-
-
-def argument_picture(top: Item, case: Case, depth: int | None = None) -> GsnPicture:
-    """All that lies under *top* in its own module."""
-    return Diagram(top, case, modules_of(case), depth).picture
 
 
 VIEW = Gsn()

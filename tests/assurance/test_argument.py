@@ -10,7 +10,11 @@ from support import codes, evaluate, page, sound, text_of, verdicts
 from railcase.evaluation.argument import modules_of, top_goals
 from railcase.report.canvas import MAX_HEIGHT, MAX_WIDTH
 from railcase.report.gsn_picture import Element, GsnPicture
-from railcase.views.gsn import argument_picture
+from railcase.views._argument import Diagram
+
+
+def argument_picture(top, case):
+    return Diagram(top, case, modules_of(case), None).picture
 
 
 def item(kind, name, **options):

@@ -11,7 +11,7 @@ from railcase.analysis.risk.linked_trees import LinkedTrees
 from railcase.kinds import Scope
 from railcase.kinds._checks import check_name, check_sum, one_of
 from railcase.kinds.faults._assembly import Assembly
-from railcase.kinds.risk import _common
+from railcase.kinds.risk import _common, _rates
 from railcase.kinds.risk._dependence import Forest, cited_trees, is_demand, linked_trees
 from railcase.model import units
 from railcase.model.cache import cached
@@ -55,13 +55,13 @@ def solve(scope: Scope) -> Solved:
     if source is None:
         start = scope[field] if field else Quantity(1)
         shares = cached(_probabilities, linked, states) if forest.trees else [1.0]
-        amounts = [_common.scaled(start, share) for share in shares]
+        amounts = [_rates.scaled(start, share) for share in shares]
     else:
         start, amounts = _from_tree(scope, linked, source.top, states)
         shares = [amount / start for amount in amounts]
     share_of, amount_of = (dict(zip(states, each, strict=True)) for each in (shares, amounts))
     conditional = [path.factor * share_of[path.states] for path in found]
-    absolute = [_common.scaled(amount_of[path.states], path.factor) for path in found]
+    absolute = [_rates.scaled(amount_of[path.states], path.factor) for path in found]
     return Solved(barriers, found, conditional, start, absolute, life)
 
 

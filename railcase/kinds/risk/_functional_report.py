@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from railcase.kinds.risk._common import LIMITS, Rows, basis, named, table
+from railcase.kinds.risk._common import LIMITS
 from railcase.kinds.risk._dot_plot import Marks, dot_figure
+from railcase.kinds.risk._tables import Rows, basis, named, table
 from railcase.model.case import Case
 from railcase.model.item import Item
 from railcase.model.wording import label_of

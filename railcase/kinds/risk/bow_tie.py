@@ -9,10 +9,10 @@ from railcase.analysis.fault_tree import Gate, Law, Tree, quantify
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._checks import check_name
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common
+from railcase.kinds.risk import _common, _rates, _tables
 from railcase.kinds.risk._bow_tie_picture import Barrier, BowTiePicture, Line
-from railcase.kinds.risk._common import Rows, named
 from railcase.kinds.risk._dependence import check_starts, is_demand
+from railcase.kinds.risk._tables import Rows, named
 from railcase.kinds.risk.event_tree import is_harmful
 from railcase.model import units
 from railcase.model.cache import cached
@@ -96,8 +96,8 @@ class BowTie(Model):
                     path = f"consequences.{name}.outcomes"
                     check_name(scope, each, by_outcome, "outcome of the event tree", path)
                 parts = [by_outcome[each] for each in outcomes]
-                amount = _common.total(parts)
-                amount = _common.as_written(amount, parts[0])
+                amount = _rates.total(parts)
+                amount = _rates.as_written(amount, parts[0])
                 consequences[name] = dict.fromkeys(event or ("probability",), amount)
         return Outcome(results | event | {"causes": causes, "consequences": consequences})
 
@@ -193,7 +193,7 @@ def _numbers(scope: Scope) -> tuple[dict[str, float], dict[str, Quantity]]:
             scope.refuse(general.BAD_MODEL, message, "event-tree")
         (amount,) = event.values()
         shares = {name: each["conditional-probability"] for name, each in outcomes.items()}
-        return event, {name: _common.scaled(amount, share) for name, share in shares.items()}
+        return event, {name: _rates.scaled(amount, share) for name, share in shares.items()}
     measure = "frequency" if start.unit else "probability"
     return {measure: start} if has_start else {}, {x: outcomes[x][measure] for x in outcomes}
 
@@ -243,7 +243,7 @@ def _table(item: Item, case: Case, field: str) -> Block:
         amounts = item.results.get(field, {}).get(name, {})
         stated = (given(item, case, f"{field}.{name}.{key}") for key in keys)
         rows.append([named(name, entry), *stated, *(cell(amounts.get(x)) for x in _MEASURES)])
-    return _common.table(["Name", *map(label_of, keys + _MEASURES)], rows, label_of(field))
+    return _tables.table(["Name", *map(label_of, keys + _MEASURES)], rows, label_of(field))
 
 
 KIND = BowTie()

@@ -11,8 +11,9 @@ from railcase.analysis.risk.cost_benefit import Option
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._checks import check_name
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import YEAR, Rows, named, table
+from railcase.kinds.risk import _common, _rates
+from railcase.kinds.risk._rates import YEAR
+from railcase.kinds.risk._tables import Rows, named, table
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -117,7 +118,7 @@ class CostBenefit(Model):
         options = {
             name: Option(
                 each["running-cost"] + each["investment"] * factor / YEAR,
-                _common.worst_reading(each["fatality-rate"]),
+                _rates.worst_reading(each["fatality-rate"]),
             )
             for name, each in scope["options"].items()
         }
@@ -163,7 +164,7 @@ class CostBenefit(Model):
             sides = scope.results["options"][judged]["individual-risk"], "<", scope["target-risk"]
             scope.criterion(f"individual-risk of {judged} < target-risk", *sides, "target-risk")
         if chosen and required in options:
-            actual, limit = (_common.per_year(options[x].fatalities) for x in (chosen, required))
+            actual, limit = (_rates.per_year(options[x].fatalities) for x in (chosen, required))
             text = f"fatality-rate of {chosen} <= that of the required option, {required}"
             scope.criterion(text, actual, "<=", limit, "chosen", has_margin=False)
 
@@ -245,7 +246,7 @@ class _OptionPlot(Picture):
         for name, place in places.items():
             axes.plot(*place, "o", color=PALETTE["accent" if name in self.efficient else "muted"])
             axes.annotate(name, place, xytext=(6, 5), textcoords="offset points")
-        axes.set(xlabel=f"Cost in {self.currency} per year", ylabel="Deaths per year")
+        axes.set(xlabel=f"Cost ({self.currency}/year)", ylabel="Deaths (/year)")
         axes.margins(0.12)
         if all(deaths > 0 for _, deaths in places.values()):
             logarithmic_axis(axes, "y")

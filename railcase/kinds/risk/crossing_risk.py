@@ -6,9 +6,11 @@ from railcase.analysis.risk import level_crossing as figures
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._checks import one_of
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, YEAR, Rows
+from railcase.kinds.risk import _common, _rates, _tables
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION
 from railcase.kinds.risk._dot_plot import Marks, dot_figure
+from railcase.kinds.risk._rates import YEAR
+from railcase.kinds.risk._tables import Rows
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -89,8 +91,8 @@ class CrossingRisk(Model):
         left = figures.remaining_share((x["share"], x["reduction"]) for x in measures.values())
 
         def risk_at(hazard: float) -> dict[str, float]:
-            frequency = _common.scaled(scope["strikings"], hazard * accident)
-            return {"frequency": frequency, "collective-risk": _common.scaled(frequency, harm)}
+            frequency = _rates.scaled(scope["strikings"], hazard * accident)
+            return {"frequency": frequency, "collective-risk": _rates.scaled(frequency, harm)}
 
         types = {name: risk_at(hazards[name]) for name in _TYPES}
         hazard = hazards[scope["protection"]] * left
@@ -121,7 +123,7 @@ class CrossingRisk(Model):
             amounts = (cell(x) for x in (item.detail, each["frequency"], each["collective-risk"]))
             rows.append([name, hazard, *amounts, meets])
         columns = ["Protection", "H", "U", "Accidents", "Risk (FWI)", "Meets the target"]
-        blocks: list[Block] = [_common.table(columns, rows, "Types of protection, with no measure")]
+        blocks: list[Block] = [_tables.table(columns, rows, "Types of protection, with no measure")]
         chosen = ((item.inputs["protection"], item.results["collective-risk"] * YEAR),)
         marks = [
             Marks(
@@ -132,16 +134,16 @@ class CrossingRisk(Model):
             Marks("Target", tuple((name, target * YEAR) for name in types if target), "|", "fail"),
         ]
         caption = f"The risk of {item.id} for each type of protection."
-        blocks += dot_figure("FWI per year", list(types), marks, caption)
+        blocks += dot_figure("Risk (FWI/year)", list(types), marks, caption)
         looked_up = {"visibility", "speed"} & item.fields.keys()
         if looked_up or "hazard-probabilities" not in item.fields:
             origin = "German statistics in Mahboob and Zio, Handbook of RAMS, 30.3"
-            blocks.append(_common.example_notice(origin, "Give the railway's own where known."))
+            blocks.append(_tables.example_notice(origin, "Give the railway's own where known."))
         return blocks
 
 
 def _meets(found: dict[str, float], target: float) -> bool:
-    return holds(_common.worst_reading(found["collective-risk"]), "<=", target)
+    return holds(_rates.worst_reading(found["collective-risk"]), "<=", target)
 
 
 def _accident_probability(scope: Scope) -> float:

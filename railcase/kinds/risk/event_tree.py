@@ -9,10 +9,11 @@ from typing import Any
 from railcase.analysis.risk.event_tree import Branch, Path
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION, Rows, named, table
+from railcase.kinds.risk import _common, _rates, _tables
+from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION
 from railcase.kinds.risk._event_tree_model import Solved, check_cited_trees, solve
 from railcase.kinds.risk._event_tree_picture import EventTreePicture, Route, Step
+from railcase.kinds.risk._tables import Rows, named, table
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general, models
@@ -137,8 +138,8 @@ class EventTree(Model):
             else:
                 withheld[name] = f"The outcomes have no '{name}'. Add it to each."
         if "harm" in results and solved.start.unit:
-            risks = (_common.scaled(sums[x]["frequency"], outcomes[x]["harm"]) for x in sums)
-            results["collective-risk"] = _common.total(risks)
+            risks = (_rates.scaled(sums[x]["frequency"], outcomes[x]["harm"]) for x in sums)
+            results["collective-risk"] = _rates.total(risks)
         withheld["collective-risk"] = "It needs the initiator's frequency and each outcome's harm."
         return Outcome(results, solved, withheld)
 
@@ -175,10 +176,10 @@ def _check_severities(scope: Scope) -> None:
 
 
 def _sum(solved: Solved, indices: list[int]) -> dict[str, Any]:
-    amount = _common.total(solved.absolute[each] for each in indices)
+    amount = _rates.total(solved.absolute[each] for each in indices)
     return {
         "conditional-probability": math.fsum(solved.conditional[each] for each in indices),
-        _measure(solved): _common.as_written(amount, solved.start),
+        _measure(solved): _rates.as_written(amount, solved.start),
     }
 
 
@@ -258,7 +259,7 @@ def _barrier_table(item: Item, case: Case) -> Block:
                 field = "fault-tree" if branch.top else "probability"
                 value = (" ", given(item, case, f"{path}.{field}"))
             lines.append((branch.name, value, f" → {branch.then}"))
-        rows.append([named(name, barrier), Lines(lines), _common.basis(item, case, path)])
+        rows.append([named(name, barrier), Lines(lines), _tables.basis(item, case, path)])
     return table(["Barrier", "Branches", "Justification"], rows, "Barriers")
 
 

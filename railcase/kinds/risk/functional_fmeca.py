@@ -9,7 +9,7 @@ from railcase.analysis.risk.propagation import Effect, paths_from
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._checks import check_name, check_sum
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common
+from railcase.kinds.risk import _common, _rates
 from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION
 from railcase.kinds.risk._functional_report import CLASSES, functional_report
 from railcase.model.case import Case
@@ -111,7 +111,7 @@ class FunctionalFmeca(Model):
             name = path.steps[0][0]
             function, share = functions[modes[name]["function"]], modes[name]["alpha"] * path.share
             time = function.get("operating-time", scope["operating-time"])
-            count = _common.scaled(function["rate"], time * share)
+            count = _rates.scaled(function["rate"], time * share)
             rows.append({"mode": name, "share": share, "criticality": count})
             for each in path.classes:
                 by_class.setdefault(each, []).append(count)
@@ -204,7 +204,7 @@ def _effects(scope: Scope, mode: str, above: list[str]) -> list[Effect]:
 
 
 def _class(scope: Scope, name: str, counts: list[float]) -> dict[str, Any]:
-    criticality = _common.total(counts)
+    criticality = _rates.total(counts)
     if "limits" not in scope:
         return {"criticality": criticality}
     scope.need(f"limits.{name}", because="a path ends in this class.")
@@ -212,7 +212,7 @@ def _class(scope: Scope, name: str, counts: list[float]) -> dict[str, Any]:
     if holds(limit.get("acceptable", 0), ">", limit["tolerable"]):
         message = "'acceptable' lies above 'tolerable'. Exchange them."
         scope.refuse(general.BAD_VALUE, message, f"limits.{name}")
-    worst = _common.worst_reading(criticality)
+    worst = _rates.worst_reading(criticality)
     above = [x for x in _common.LIMITS if x in limit and holds(worst, ">", limit[x])]
     return {"criticality": criticality, "region": _common.region(limit, above)}
 

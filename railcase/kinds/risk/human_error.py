@@ -12,8 +12,9 @@ from railcase.analysis.risk.human_error import (
     error_probability,
 )
 from railcase.kinds import Kind, Outcome, Result, Scope
-from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import EVIDENCE, Rows
+from railcase.kinds.risk import _rates, _tables
+from railcase.kinds.risk._common import EVIDENCE
+from railcase.kinds.risk._tables import Rows
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -49,7 +50,7 @@ class HumanError(Kind):
     def evaluate(self, scope: Scope) -> Outcome:
         probability = error_probability(*(scope[name] for name in _FACTORS))
         demands = scope.get("demand-rate")
-        frequency = None if demands is None else _common.scaled(demands, probability)
+        frequency = None if demands is None else _rates.scaled(demands, probability)
         results = {"probability": probability, "frequency": frequency}
         return Outcome(results, Constant(probability), {"frequency": "It needs 'demand-rate'."})
 
@@ -66,9 +67,9 @@ class HumanError(Kind):
             for stress in STRESSES:
                 text = format_number(error_probability(behaviour, environment, stress))
                 here = (behaviour, environment, stress) == chosen
-                rows[-1].append(_common.marked(text) if here else text)
+                rows[-1].append(_tables.marked(text) if here else text)
         origin = "Hinzen, from US nuclear plants of the 1960s and 1970s"
-        notice = _common.example_notice(origin, "Check that it carries over to this railway.")
+        notice = _tables.example_notice(origin, "Check that it carries over to this railway.")
         return [Table(["Behaviour, environment", *STRESSES], rows, grid=True), notice]
 
 

@@ -8,11 +8,12 @@ from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.faults._gates import LABEL
 from railcase.kinds.hazards._matrix import EXAMPLE_NOTICE, Matrix
 from railcase.kinds.hazards.risk_matrix import MATRIX
-from railcase.kinds.risk import _common
+from railcase.kinds.risk import _common, _rates, _tables
 from railcase.kinds.risk._acceptance import first_refused, hourly_matrix, severity_at
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, Rows
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION
 from railcase.kinds.risk._dependence import check_factors
 from railcase.kinds.risk._dot_plot import Marks, dot_figure
+from railcase.kinds.risk._tables import Rows
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
@@ -87,13 +88,13 @@ class IffMeca(Model):
             if holds(row["wrong-side-share"] * row["exposure"], "<", 1):
                 _common.need_justification(scope, path, f"The share or exposure of {row['id']}")
             severities.append(severity_at(scope, f"{path}.severity", matrix))
-            frequency = _common.scaled(row["rate"], row["wrong-side-share"])
-            risk = _common.scaled(frequency, row["situation-count"] * row["exposure"])
-            band = matrix.band_of(_common.worst_reading(risk)).name
+            frequency = _rates.scaled(row["rate"], row["wrong-side-share"])
+            risk = _rates.scaled(frequency, row["situation-count"] * row["exposure"])
+            band = matrix.band_of(_rates.worst_reading(risk)).name
             category = matrix.risk(band, severities[-1])
             found[row["id"]] = {"frequency": frequency, "accident-rate": risk, "band": band}
             found[row["id"]] |= {"risk": category, "acceptance": matrix.categories[category]}
-        whole = _common.total(each["accident-rate"] for each in found.values())
+        whole = _rates.total(each["accident-rate"] for each in found.values())
         return Outcome({"accident-rate": whole, "subsystems": found}, (matrix, severities))
 
     def judge(self, scope: Scope) -> None:
@@ -111,7 +112,7 @@ class IffMeca(Model):
                 scope.report(general.OUTSIDE_VALIDITY, message, f"{path}.severity")
             if band := first_refused(matrix, severity, "needs-justification"):
                 sides = found["accident-rate"], "<" if band.inclusive else "<=", band.edge
-                text = f"accident-rate of {name} {sides[1]} the edge of the band {band.name}"
+                text = f"accident-rate of {name} {sides[1]} edge of {band.name} (unacceptable)"
                 scope.criterion(text, *sides, path)
 
     def conclude(self, scope: Scope) -> None:
@@ -131,7 +132,7 @@ class IffMeca(Model):
             path, found = f"rows.{position}", item.results["subsystems"][row["id"]]
             texts = (given(item, case, f"{path}.{each.name}") for each in _DESCRIPTION)
             described.append(
-                [_common.named(row["id"], row), *texts, _common.basis(item, case, path)]
+                [_tables.named(row["id"], row), *texts, _tables.basis(item, case, path)]
             )
             rate, share, *rest = (given_cell(item, case, f"{path}.{x.name}") for x in _FACTORS)
             level = Cell(found["risk"], matrix.tone(found["risk"]))
@@ -140,9 +141,9 @@ class IffMeca(Model):
         headings = ["Subsystem", *(label_of(each.name) for each in _DESCRIPTION), "Justification"]
         columns = ["Subsystem", "Rate λ", "w", "F", "N", "P", "R", "Severity", "Risk"]
         blocks: list[Block] = [
-            _common.table(headings, described, "Functions and interfaces"),
+            _tables.table(headings, described, "Functions and interfaces"),
             Formula(r"F=w\,\lambda,\quad R=F\,N\,P"),
-            _common.table(columns, rated, "Risks"),
+            _tables.table(columns, rated, "Risks"),
             *_plot(item),
         ]
         return blocks if matrix.id else [*blocks, Paragraph(EXAMPLE_NOTICE, "open")]
@@ -150,13 +151,17 @@ class IffMeca(Model):
 
 def _plot(item: Item) -> list[Block]:
     (matrix, severities), found = item.detail, item.results["subsystems"]
-    marks = [Marks("Risk R", tuple((name, float(x["accident-rate"])) for name, x in found.items()))]
+    marks = [
+        Marks(
+            "Accident rate R", tuple((name, float(x["accident-rate"])) for name, x in found.items())
+        )
+    ]
     limits = (("Acceptable", "acceptable", "pass"), ("Unacceptable", "needs-justification", "fail"))
     for label, acceptance, colour in limits:
         bands = (first_refused(matrix, severity, acceptance) for severity in severities)
         edges = tuple((x, float(band.edge)) for x, band in zip(found, bands, strict=True) if band)
         marks.append(Marks(f"{label} limit", edges, "|", colour))
-    return dot_figure("Accidents per hour", list(found), marks, f"The risks in {item.id}.")
+    return dot_figure("Accident rate (/h)", list(found), marks, f"The risks in {item.id}.")
 
 
 KIND = IffMeca()

@@ -8,7 +8,7 @@ from typing import Any
 from railcase.analysis.risk.on_demand import LEAST_RATIO, OnDemand, periodic_pfd, pfd_sil
 from railcase.analysis.sil import required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.risk import _common
+from railcase.kinds.risk import _common, _rates
 from railcase.kinds.risk._dependence import check_factors
 from railcase.model import units
 from railcase.model.case import Case
@@ -137,13 +137,13 @@ class OnDemandFunction(Model):
         )
         guides = [Guide("Test interval", x=middle)]
         guides += [Guide("THR", y=float(inputs["thr"]), colour="fail")] if "thr" in inputs else []
-        axes = "Test interval in hours", "Hazard rate per hour"
+        axes = "Test interval (h)", "Hazard rate (/h)"
         plot = Plot(*axes, series, tuple(guides), log_x=True, log_y=True)
         return [Figure(plot, f"The hazard rate of {item.id} against its test interval.")]
 
 
 def _targets(scope: Scope) -> dict[str, Any]:
-    demands = _common.worst_reading(scope["demand-rate"])
+    demands = _rates.worst_reading(scope["demand-rate"])
     pfd = min(1.0, scope["thr"] / (demands * scope["accident-probability"]))
     results: dict[str, Any] = {"tolerable-pfd": pfd, "required-pfd-sil": pfd_sil(pfd)}
     exposure = pfd / _LATENCY[scope["latency"]]
@@ -151,7 +151,7 @@ def _targets(scope: Scope) -> dict[str, Any]:
         rate = exposure / scope["test-interval"]
         results |= {"tolerable-rate": rate, "required-sil": required_sil(rate)}
     if "rate" in scope:
-        results["longest-test-interval"] = exposure / _common.worst_reading(scope["rate"])
+        results["longest-test-interval"] = exposure / _rates.worst_reading(scope["rate"])
     return results
 
 
@@ -174,7 +174,7 @@ def _achieved(scope: Scope) -> dict[str, Any]:
         measures["combined-hazard-rate"] = lambda x: share * x.combined_rate(interval, reaction)
 
     def measured(name: str) -> float:
-        return _common.twinned(
+        return _rates.twinned(
             lambda read: measures[name](
                 OnDemand(read(scope["demand-rate"]), read(scope["rate"]), discovery)
             )
@@ -182,9 +182,9 @@ def _achieved(scope: Scope) -> dict[str, Any]:
 
     results: dict[str, Any] = {name: measured(name) for name in measures}
     return results | {
-        "mttf": 1 / _common.worst_reading(results["exact-hazard-rate"]),
-        "sil": required_sil(_common.worst_reading(results["hazard-rate"])),
-        "pfd-sil": pfd_sil(_common.worst_reading(results["pfd"])),
+        "mttf": 1 / _rates.worst_reading(results["exact-hazard-rate"]),
+        "sil": required_sil(_rates.worst_reading(results["hazard-rate"])),
+        "pfd-sil": pfd_sil(_rates.worst_reading(results["pfd"])),
     }
 
 

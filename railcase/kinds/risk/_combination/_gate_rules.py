@@ -9,9 +9,11 @@ from railcase.analysis.fault_tree import Gate, Tree
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.faults import _gates
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common
+from railcase.kinds.hazards.function import SIL
+from railcase.kinds.risk import _common, _tables
 from railcase.kinds.risk._combination import NECESSARY, TARGET, judge_sil
-from railcase.kinds.risk._common import EVIDENCE, SIL, Rows
+from railcase.kinds.risk._common import EVIDENCE
+from railcase.kinds.risk._tables import Rows
 from railcase.model.case import Case
 from railcase.model.codes import general, risk
 from railcase.model.item import Item
@@ -147,7 +149,7 @@ class GateRules(Model):
                 found = cell(item.results["gates"].get(name, {}).get("sil", "not counted"))
                 sil = found if inputs else given(item, case, f"{path}.sil")
                 stated = (given(item, case, f"{path}.{each}") for each in (*fields, "evidence"))
-                rows.append([_common.named(name, entry), logic if inputs else "", sil, *stated])
+                rows.append([_tables.named(name, entry), logic if inputs else "", sil, *stated])
         columns = ["Gate or element", "Logic", "SIL", *map(label_of, fields), "Evidence"]
         figure = Figure(FaultTreePicture(tree.top, tuple(nodes)), f"The SILs in {item.id}.")
-        return [figure, _common.table(columns, rows)]
+        return [figure, _tables.table(columns, rows)]

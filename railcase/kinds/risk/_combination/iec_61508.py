@@ -14,9 +14,11 @@ from railcase.analysis.risk.sil_combination import (
 )
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.faults._gates import INDEPENDENCE, LABEL
-from railcase.kinds.risk import _common
+from railcase.kinds.hazards.function import SIL
+from railcase.kinds.risk import _common, _rates, _tables
 from railcase.kinds.risk._combination import NECESSARY, TARGET, judge_sil
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, SIL, Rows
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION
+from railcase.kinds.risk._tables import Rows
 from railcase.model.case import Case
 from railcase.model.codes import general, risk
 from railcase.model.item import Item
@@ -100,11 +102,11 @@ class Iec61508(Model):
         for name, channel in item.inputs["channels"].items():
             path, found = f"channels.{name}", item.results["channels"][name]
             stated = givens(item, case, path, ("safe-fraction", *_RATES, "sil"))
-            row = [_common.named(name, channel), given(item, case, f"{path}.type"), stated]
-            why = _common.basis(item, case, path)
+            row = [_tables.named(name, channel), given(item, case, f"{path}.type"), stated]
+            why = _tables.basis(item, case, path)
             rows.append([*row, cell(found["sff"]), cell(found["single-sil"]), why])
         columns = ["Channel", "Type", "Data", "SFF", "SIL alone", "Justification"]
-        return [_common.table(columns, rows, "Channels"), _limits(item)]
+        return [_tables.table(columns, rows, "Channels"), _limits(item)]
 
 
 def _channel(scope: Scope, name: str) -> dict[str, Any]:
@@ -116,7 +118,7 @@ def _channel(scope: Scope, name: str) -> dict[str, Any]:
     else:
         scope.need(*fields, because="the three rates give the SFF. Or give 'safe-fraction'.")
         safe, detected, undetected = (scope[each] for each in fields)
-        if not (whole := safe + detected + _common.worst_reading(undetected)):
+        if not (whole := safe + detected + _rates.worst_reading(undetected)):
             scope.refuse(general.BAD_VALUE, f"{name} has only rates of 0. Correct them.", path)
         sff = (safe + detected) / whole
     if scope[f"{path}.type"] == "A":
@@ -137,7 +139,7 @@ def _limits(item: Item) -> Table:
         rows.append([_BANDS[band]])
         for letter, faults in columns:
             text = str(architectural_limit(letter, edge, faults) or "not allowed")
-            rows[-1].append(_common.marked(text) if (band, letter, faults) in places else text)
+            rows[-1].append(_tables.marked(text) if (band, letter, faults) in places else text)
     headings = ["SFF", *(f"Type {letter}, HFT {faults}" for letter, faults in columns)]
     return Table(headings, rows, "The highest SIL, by hardware fault tolerance (HFT)", grid=True)
 

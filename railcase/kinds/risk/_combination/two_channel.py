@@ -8,7 +8,7 @@ from dataclasses import replace
 from railcase.analysis.risk.sil_combination import HIGHEST, TwoChannels
 from railcase.analysis.sil import BEYOND_4, LOWER_EDGES, required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
-from railcase.kinds.risk import _common
+from railcase.kinds.risk import _common, _rates
 from railcase.kinds.risk._combination import NECESSARY, TARGET
 from railcase.model import units
 from railcase.model.case import Case
@@ -73,10 +73,10 @@ class TwoChannel(Model):
             return TwoChannels(*rates, float(scope["test-interval"]), float(scope["beta"]))
 
         def measured(name: str) -> float:
-            return _common.twinned(lambda read: _MEASURES[name](pair(read)))
+            return _rates.twinned(lambda read: _MEASURES[name](pair(read)))
 
         results = {name: measured(name) for name in _MEASURES}
-        band = required_sil(_common.worst_reading(results["hazard-rate"]))
+        band = required_sil(_rates.worst_reading(results["hazard-rate"]))
         return Outcome({**results, "sil": HIGHEST if band == BEYOND_4 else band}, pair(float))
 
     def judge(self, scope: Scope) -> None:
@@ -104,9 +104,7 @@ class TwoChannel(Model):
         if isinstance(target := item.inputs.get("target-sil"), float):
             sil = int(target)
             guides.append(Guide(f"Limit of SIL {sil}", y=LOWER_EDGES[sil - 1], colour="fail"))
-        plot = Plot(
-            "Test interval in hours", "Rate per hour", series, tuple(guides), log_x=True, log_y=True
-        )
+        plot = Plot("Test interval (h)", "Rate (/h)", series, tuple(guides), log_x=True, log_y=True)
         return [Figure(plot, f"The rate of {item.id} against its test interval.")]
 
 

@@ -2,8 +2,8 @@
 
 from railcase.analysis.risk.sil_combination import yellow_book
 from railcase.kinds import Scope
+from railcase.kinds.hazards.function import SIL
 from railcase.kinds.risk._combination._gate_rules import GateRules
-from railcase.kinds.risk._common import SIL
 from railcase.model.schema import Field
 
 

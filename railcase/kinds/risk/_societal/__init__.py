@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from railcase.analysis.risk.fn_curve import PowerLaw
 from railcase.kinds import Result, Scope
-from railcase.kinds.risk import _common
+from railcase.kinds.risk import _rates
 from railcase.model import units
 from railcase.model.codes import general
 from railcase.model.item import Item
@@ -37,7 +37,7 @@ def by_exposure(scope: Scope, deaths: float) -> dict[str, float]:
     if group.unit and not group.unit.endswith("/h"):
         message = f"'group-exposure' is {group}. Give it for a span of time, as in 2e6 h/year."
         scope.refuse(general.BAD_UNIT, message, "group-exposure")
-    each = _common.scaled(deaths, 1 / group)
+    each = _rates.scaled(deaths, 1 / group)
     unit = units.combine(units.RATE, group.unit, -1)
     results: dict[str, float] = {"exposure-risk": Quantity(each, unit, twin=each.twin)}
     if own is None:
@@ -48,24 +48,24 @@ def by_exposure(scope: Scope, deaths: float) -> dict[str, float]:
     if holds(own, ">", group):
         message = "One person is more exposed than the whole group. Exchange the two."
         scope.refuse(general.BAD_VALUE, message, "individual-exposure")
-    return results | {"individual-risk": _common.scaled(each, own)}
+    return results | {"individual-risk": _rates.scaled(each, own)}
 
 
 def line(label: str, law: PowerLaw, first: float, last: float, colour: str = "") -> Series:
     """*law* between two sizes, per year. One with a *colour* is a limit, and is dashed."""
-    ends = tuple(law.at(size) * _common.YEAR for size in (first, last))
+    ends = tuple(law.at(size) * _rates.YEAR for size in (first, last))
     return Series(label, (first, last), ends, "dashed" if colour else "line", colour)
 
 
 def steps(label: str, curve: list[tuple[float, float]], first: float) -> Series:
     """The staircase of *curve*, per year, from the size *first*."""
     sizes = (min(first, curve[0][0]), *(size for size, _ in curve))
-    heights = [frequency * _common.YEAR for _, frequency in curve]
+    heights = [frequency * _rates.YEAR for _, frequency in curve]
     # The last step falls a decade, so that a curve of one point can be seen.
     return Series(label, sizes, (*heights, heights[-1] / 10), "steps")
 
 
 def fn_figure(item: Item, measure: str, series: list[Series]) -> Figure:
     """The F-N diagram."""
-    axes = f"N, in {measure}", "Accidents of N or more, per year"
+    axes = f"N ({measure})", "Accidents of N or more (/year)"
     return Figure(Plot(*axes, tuple(series), log_x=True, log_y=True), f"F-N curve of {item.id}.")

@@ -7,7 +7,7 @@ from typing import Any
 
 from railcase.analysis.risk.fn_curve import PowerLaw
 from railcase.kinds import Model, Result, Scope
-from railcase.kinds.risk import _common, _societal
+from railcase.kinds.risk import _common, _rates, _societal
 from railcase.model.codes import general
 from railcase.model.item import Item
 from railcase.model.numeric import POSITIVE_RATE, Number
@@ -48,12 +48,12 @@ class AgainstLines(Model):
         if law := read(scope).get("tolerable"):
             size, frequency = max(
                 self.curve(scope),
-                key=lambda point: _common.worst_reading(point[1]) / law.at(point[0]),
+                key=lambda point: _rates.worst_reading(point[1]) / law.at(point[0]),
                 default=(1.0, 0.0),
             )
             text = f"frequency <= the tolerable line, at its tightest (N = {format_number(size)})"
-            limit = _common.per_year(law.at(size), Rounding.DOWN)
-            scope.criterion(text, _common.per_year(frequency), "<=", limit, "tolerable")
+            limit = _rates.per_year(law.at(size), Rounding.DOWN)
+            scope.criterion(text, _rates.per_year(frequency), "<=", limit, "tolerable")
 
     def conclude(self, scope: Scope) -> None:
         if scope.results.get("region") == "alarp":
@@ -97,7 +97,7 @@ def ends(scope: Scope, smallest: float = 1.0) -> list[float]:
 def region(scope: Scope, curve: Curve) -> str | None:
     """Where *curve* lies, if there are lines."""
     lines = read(scope)
-    worst = [(size, _common.worst_reading(frequency)) for size, frequency in curve]
+    worst = [(size, _rates.worst_reading(frequency)) for size, frequency in curve]
     above = [x for x, law in lines.items() if any(holds(f, ">", law.at(n)) for n, f in worst)]
     return _common.region(lines, above) if lines else None
 

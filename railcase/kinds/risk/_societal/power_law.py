@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from railcase.analysis.risk.fn_curve import PowerLaw
 from railcase.kinds import Outcome, Result, Scope
-from railcase.kinds.risk import _common, _societal
+from railcase.kinds.risk import _rates, _societal
 from railcase.kinds.risk._societal import _lines
 from railcase.model import units
 from railcase.model.case import Case
@@ -51,20 +51,20 @@ class FromPowerLaw(_lines.AgainstLines):
     def evaluate(self, scope: Scope) -> Outcome:
         frequency, unit_law = scope["frequency"], PowerLaw(1, float(scope["slope"]))
         each = unit_law.mean_whole_loss() if scope["sizes"] == "whole" else unit_law.mean_loss()
-        deaths = _common.scaled(frequency, each)
+        deaths = _rates.scaled(frequency, each)
         results: dict[str, object] = {
             "fatality-rate": deaths,
             "region": _lines.region(scope, self.curve(scope)),
             **_societal.by_exposure(scope, deaths),
         }
         if "size" in scope:
-            results["size-frequency"] = _common.scaled(frequency, unit_law.at(scope["size"]))
+            results["size-frequency"] = _rates.scaled(frequency, unit_law.at(scope["size"]))
         withheld = _societal.NO_EXPOSURE | {"size-frequency": "Add 'size'."}
         return Outcome(results, PowerLaw(float(frequency), unit_law.slope), withheld)
 
     def curve(self, scope: Scope) -> _lines.Curve:
         law = PowerLaw(1, float(scope["slope"]))
-        return [(n, _common.scaled(scope["frequency"], law.at(n))) for n in _lines.ends(scope)]
+        return [(n, _rates.scaled(scope["frequency"], law.at(n))) for n in _lines.ends(scope)]
 
     def judge(self, scope: Scope) -> None:
         super().judge(scope)

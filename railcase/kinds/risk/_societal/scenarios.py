@@ -8,9 +8,10 @@ from typing import Any
 from railcase.analysis.risk.fn_curve import exceedance
 from railcase.kinds import Outcome, Result, Scope
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common, _societal
-from railcase.kinds.risk._common import YEAR, Rows
+from railcase.kinds.risk import _common, _rates, _societal, _tables
+from railcase.kinds.risk._rates import YEAR
 from railcase.kinds.risk._societal import _lines
+from railcase.kinds.risk._tables import Rows
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.item import Item
@@ -75,13 +76,13 @@ class Scenarios(_lines.AgainstLines):
         sizes = harms if scope["measure"] == "FWI" else deaths
         mean, worst = (
             exceedance((sizes[name], read(rates[name])) for name in rates)
-            for read in (float, _common.worst_reading)
+            for read in (float, _rates.worst_reading)
         )
         curve = [(n, Quantity(f, twin=w)) for (n, f), (_, w) in zip(mean, worst, strict=True)]
-        risks = {name: _common.scaled(rates[name], harms[name]) for name in rates}
-        fatality_rate = _common.total(_common.scaled(rates[x], deaths[x]) for x in rates)
+        risks = {name: _rates.scaled(rates[name], harms[name]) for name in rates}
+        fatality_rate = _rates.total(_rates.scaled(rates[x], deaths[x]) for x in rates)
         results: dict[str, Any] = {
-            "collective-risk": _common.total(risks.values()),
+            "collective-risk": _rates.total(risks.values()),
             "fatality-rate": fatality_rate,
             **_societal.by_exposure(scope, fatality_rate),
             "scenarios": {
@@ -103,9 +104,9 @@ class Scenarios(_lines.AgainstLines):
         for name, scenario in item.inputs["scenarios"].items():
             cells = (given_cell(item, case, f"scenarios.{name}.{each}") for each in stated)
             found = item.results["scenarios"][name]
-            rows.append([_common.named(name, scenario), *cells, *map(cell, found.values())])
+            rows.append([_tables.named(name, scenario), *cells, *map(cell, found.values())])
         columns = ["Scenario", *map(label_of, stated), "FWI", "Risk (FWI)"]
-        return [*_curve(item), _common.table(columns, rows, "Scenarios")]
+        return [*_curve(item), _tables.table(columns, rows, "Scenarios")]
 
 
 def _curve(item: Item) -> list[Block]:
@@ -117,11 +118,11 @@ def _curve(item: Item) -> list[Block]:
     series = [_societal.steps("Scenarios", curve, 1), *_lines.series(item, 3 * curve[-1][0])]
     rows: Rows = []
     for each in points:
-        limits = (_common.per_year(law.at(each["size"]), Rounding.DOWN) for law in laws.values())
+        limits = (_rates.per_year(law.at(each["size"]), Rounding.DOWN) for law in laws.values())
         rows.append([*map(cell, each.values()), *map(cell, limits)])
     columns = ["N", "Frequency of N or more", "Probability in a year", *map(str.title, laws)]
     figure = _societal.fn_figure(item, item.inputs["measure"], series)
-    return [figure, _common.table(columns, rows, "The curve")]
+    return [figure, _tables.table(columns, rows, "The curve")]
 
 
 METHOD = Scenarios()

@@ -13,9 +13,11 @@ from railcase.analysis.sil import required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._checks import check_sum, one_of
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, YEAR, Rows
+from railcase.kinds.risk import _common, _rates, _tables
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION
 from railcase.kinds.risk._dependence import check_factors, check_starts, cited_trees
+from railcase.kinds.risk._rates import YEAR
+from railcase.kinds.risk._tables import Rows
 from railcase.kinds.risk._thr import REQUIRED_SIL
 from railcase.model import units
 from railcase.model.case import Case
@@ -140,7 +142,7 @@ class IndividualRisk(Model):
             if not _common.all_or_none(scope, "hazards", "rate", "the risk is the sum over all."):
                 return None
             given = {name: scope[f"hazards.{name}.rate"] for name in hazards}
-            return _common.twinned(
+            return _rates.twinned(
                 lambda read: individual_risk(
                     scope["uses"], hazards, {name: read(x) for name, x in given.items()}
                 )
@@ -171,7 +173,7 @@ class IndividualRisk(Model):
         if achieved is None:
             message = "Meeting the THR does not show ALARP. Give each hazard its achieved 'rate'."
             scope.report(risk.ALARP_UNSHOWN, message, "principle")
-        elif holds(_common.worst_reading(achieved), ">=", scope["acceptable-risk"]):
+        elif holds(_rates.worst_reading(achieved), ">=", scope["acceptable-risk"]):
             message = (
                 f"The risk of {achieved} is not broadly acceptable. Name in 'evidence' what shows "
                 "that it is as low as reasonably practicable, such as a cost-benefit."
@@ -227,11 +229,11 @@ def _hazard_table(item: Item, case: Case) -> Block:
         duration, exposure, share, rate = (
             given_cell(item, case, f"{path}.{x}") for x in ("duration", "exposure", "share", "rate")
         )
-        row = [_common.named(name, hazard), duration, exposure, fatal, share]
+        row = [_tables.named(name, hazard), duration, exposure, fatal, share]
         rows.append([*row, cell(target["thr"]), cell(target["sil"]), rate])
-        rows[-1].append(_common.basis(item, case, path))
+        rows[-1].append(_tables.basis(item, case, path))
     columns = ["Hazard", "Duration", "Exposure", "Fatality probability", "Share", "THR", "SIL"]
-    return _common.table([*columns, "Achieved rate", "Justification"], rows, "Hazards")
+    return _tables.table([*columns, "Achieved rate", "Justification"], rows, "Hazards")
 
 
 def _figure(item: Item) -> Figure:
@@ -249,9 +251,7 @@ def _figure(item: Item) -> Figure:
             x, y = zip(*points, strict=True)
             lines.append(Series(label, x, y, "points", colour))
     target = Guide("Tolerable risk of all", y=item.results["tolerable-risk"] * YEAR, colour="fail")
-    plot = Plot(
-        "Hazard rate per hour", "Risk per year", tuple(lines), (target,), log_x=True, log_y=True
-    )
+    plot = Plot("Hazard rate (/h)", "Risk (/year)", tuple(lines), (target,), log_x=True, log_y=True)
     return Figure(plot, f"Individual risk against hazard rate, in {item.id}.")
 
 

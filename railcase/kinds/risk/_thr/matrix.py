@@ -8,7 +8,8 @@ from railcase.kinds.hazards._matrix import ACCEPTANCE, EXAMPLE_NOTICE, Matrix
 from railcase.kinds.hazards.risk_matrix import MATRIX
 from railcase.kinds.risk import _common
 from railcase.kinds.risk._acceptance import first_refused, hourly_matrix, severity_at
-from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION, Rows
+from railcase.kinds.risk._common import EVIDENCE, JUSTIFICATION
+from railcase.kinds.risk._tables import Rows
 from railcase.kinds.risk._thr import ACHIEVED, REQUIRED_SIL, judge_rate
 from railcase.model import units
 from railcase.model.case import Case

@@ -9,8 +9,9 @@ from railcase.analysis.sil import required_sil
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds._checks import one_of
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk import _common
-from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION, Rows
+from railcase.kinds.risk import _common, _tables
+from railcase.kinds.risk._common import AMOUNT, EVIDENCE, JUSTIFICATION
+from railcase.kinds.risk._tables import Rows
 from railcase.kinds.risk._thr import ACHIEVED, REQUIRED_SIL, judge_rate
 from railcase.model import units
 from railcase.model.case import Case
@@ -98,14 +99,14 @@ class RiskScore(Model):
         rows: Rows = []
         for name, barrier in item.inputs.get("barriers", {}).items():
             path = f"barriers.{name}"
-            score, why = given_cell(item, case, f"{path}.score"), _common.basis(item, case, path)
-            rows.append([_common.named(name, barrier), barrier["type"], score, why])
+            score, why = given_cell(item, case, f"{path}.score"), _tables.basis(item, case, path)
+            rows.append([_tables.named(name, barrier), barrier["type"], score, why])
         columns = ["Barrier", "Type", "Score", "Justification"]
         blocks: list[Block] = [Table(columns, rows, "Barriers")] if rows else []
         blocks.append(_matrix(item, case))
         if "base-rates" not in item.fields:
             origin = "Braband, On the Justification of a Risk Matrix for Technical Systems, 2010"
-            blocks.append(_common.example_notice(origin, "Give the project's in 'base-rates'."))
+            blocks.append(_tables.example_notice(origin, "Give the project's in 'base-rates'."))
         return blocks
 
 
@@ -119,7 +120,7 @@ def _matrix(item: Item, case: Case) -> Table:
             if not score and "base-rates" in item.fields:
                 rate = given_cell(item, case, f"base-rates.{name}").content
             here = (score, name) == place
-            rows[-1].append(_common.marked(rate) if here else rate)
+            rows[-1].append(_tables.marked(rate) if here else rate)
     return Table(
         ["Score", *(f"Class {x}" for x in BASE_RATES)], rows, "Risk Score Matrix", grid=True
     )

@@ -7,7 +7,8 @@ from typing import Any
 
 from railcase.kinds import Model, Result, Scope
 from railcase.kinds.faults._gates import LABEL
-from railcase.kinds.risk._common import YEAR, Rows, table
+from railcase.kinds.risk._rates import YEAR
+from railcase.kinds.risk._tables import Rows, table
 from railcase.model import units
 from railcase.model.case import Case
 from railcase.model.codes import general
