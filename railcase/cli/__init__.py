@@ -51,5 +51,7 @@ def main(arguments: list[str] | None = None) -> None:
         complain(f"error: {error}")
         sys.exit(INPUT_ERROR)
     except OSError as error:
-        complain(f"error: {error}. Check the path, and close the file in other programs.")
+        # One with no number was raised by railcase, and has its own remedy.
+        remedy = " Check the path, and close the file in other programs." if error.errno else ""
+        complain(f"error: {error}.{remedy}")
         sys.exit(INPUT_ERROR)

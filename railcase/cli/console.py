@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import io
-import sys
 from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -22,13 +20,6 @@ _COLOURS = {"error": "red", "warning": "yellow", "open": "cyan", "note": None}
 
 class UserError(Exception):
     """A command cannot go on. The message names the cause and the remedy."""
-
-
-def tolerate_any_console() -> None:
-    """Print what a legacy code page lacks as an escape, rather than fail."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
 
 
 def complain(text: str) -> None:

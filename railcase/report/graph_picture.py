@@ -101,7 +101,14 @@ class GraphPicture(Picture):
                 look["label"] = f'<<TABLE BORDER="0" {size}><TR><TD></TD></TR></TABLE>>'
             graph.edge(names[edge.source], names[edge.target], id=str(number), **look)
         command = [self.engine or _shipped_engine(), "-Tjson0"]
-        done = subprocess.run(command, input=graph.source.encode(), capture_output=True, check=True)
+        source = graph.source.encode()
+        try:
+            done = subprocess.run(command, input=source, capture_output=True, check=True)
+        except OSError as error:
+            raise OSError(
+                f"The layout program {command[0]} cannot be started ({error.strerror}). Have it "
+                "allowed, or set railcase_dot in conf.py to an approved copy of Graphviz"
+            ) from None
         return json.loads(done.stdout)
 
 

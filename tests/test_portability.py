@@ -7,6 +7,8 @@ import sys
 
 from support import ROOT, edit, run, write_project
 
+from railcase.validation.reference import reference_cases
+
 LEGACY = {
     "LC_ALL": "C",
     "PYTHONUTF8": "0",
@@ -52,3 +54,10 @@ def test_exported_files_have_names_that_windows_can_hold(tmp_path):
     assert {x.name for x in tmp_path.rglob("*.xml")} == {"_AUX.xml", "AUXILIARY.xml"}
     clash = export("FT-a", "FT-A")
     assert (clash.code, "would overwrite" in clash.err) == (2, True)
+
+
+def test_a_blocked_layout_program_is_named_with_the_remedy(tmp_path):
+    chain = next(case for case in reference_cases() if case.kind == "markov")
+    write_project(tmp_path, chain.document, conf=f"railcase_dot = {str(tmp_path / 'conf.py')!r}")
+    built = run("build", tmp_path)
+    assert (built.code, "set railcase_dot" in built.out + built.err) == (2, True)
