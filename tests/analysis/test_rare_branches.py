@@ -5,10 +5,11 @@ import math
 import pytest
 from scipy.integrate import quad
 
-from railcase.analysis.fault_tree import Gate, Tested, Tree, Unrepaired, quantify
+from railcase.analysis.fault_tree import Gate, Repaired, Tested, Tree, Unrepaired, quantify
 from railcase.analysis.fault_tree.lengthy_tests import LengthyTests
 from railcase.analysis.life.weibull import Life
 from railcase.analysis.maintenance.residual_life import mean_residual_life
+from railcase.analysis.threshold import Search, Trial
 
 BOTH = Tree("T", {"T": Gate("and", ("A", "B"))})
 
@@ -34,3 +35,17 @@ def test_tests_too_frequent_to_draw_are_taken_as_just_due():
 def test_a_component_under_repair_is_unavailable():
     never_mended = LengthyTests(1e-3, 1e-3, 0, 100, 100, 0, 2, 1, 1, 0)
     assert never_mended.unavailability(350) == pytest.approx(-math.expm1(-0.35))
+
+
+def test_a_threshold_is_the_last_round_value_that_meets_the_condition():
+    def judge(value):
+        return Trial(value, value**2 <= 2, value**2 - 2)
+
+    found = Search(judge).threshold(judge(1), judge(9))
+    assert 1.41 <= found.value < math.sqrt(2)
+
+
+def test_the_mean_resolves_a_quick_repair():
+    solved = quantify(Tree("T", {"T": Gate("or", ("A",))}), {"A": Repaired(1e-3, 0.01)}, 10)
+    expected = 1e-3 / 100.001 * (1 - 1 / 1000.01)
+    assert solved.mean_probability == pytest.approx(expected, rel=1e-7, abs=0)

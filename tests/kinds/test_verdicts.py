@@ -162,3 +162,9 @@ def test_circular_support_is_reported_at_one_of_its_links():
 def test_the_case_gives_its_title_and_stage():
     case = sound(".. rail:case:: C Crossing\n   :stage: final\n")
     assert (case.title, case.stage) == ("Crossing", "final")
+
+
+def test_both_sides_of_a_criterion_are_printed_in_one_unit():
+    case = sound(".. rail:parameter:: P P\n   :value: 1 /year\n   :require: value < 1e-4 /h\n")
+    actual, limit = case.items["P"].criteria[0].sides()
+    assert actual.split()[1] == limit.split()[1]

@@ -60,7 +60,9 @@ class SilAllocation(Model):
         Field("units", MapOf(Number(above=0, whole=True)), "Units of a function, if not one."),
     )
     results = (
-        Result("recombined-rate", units.RATE, "If every function just meets its TFFR."),
+        Result(
+            "recombined-rate", units.RATE, "If every function just meets its TFFR.", Rounding.DOWN
+        ),
         Result("achieved-rate", units.RATE, "From the functions' achieved rates."),
         Result("functions.*.tffr", units.RATE, "The tolerable rate of one unit.", Rounding.DOWN),
         Result("functions.*.sil", "", "The required SIL: 0 to 4, or beyond-4."),
