@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from railcase.analysis.errors import ModelError
 from railcase.analysis.fault_tree import Diagram, Gate, Tree
+from railcase.analysis.fault_tree.nodes import NODE_BUDGET
 
 Floats = NDArray[np.float64]
 SOURCE, SINK = "in", "out"
@@ -77,9 +78,9 @@ def network(name: str, links: Iterable[tuple[str, str]]) -> dict[str, Gate]:
 class BlockDiagram:
     """The failure logic *tree*, compiled once. Its methods take a unit for each event."""
 
-    def __init__(self, tree: Tree) -> None:
+    def __init__(self, tree: Tree, budget: int = NODE_BUDGET) -> None:
         self.tree = tree
-        self._diagram = Diagram(tree)
+        self._diagram = Diagram(tree, budget)
 
     def mission(self, units: Mapping[str, Unit], times: ArrayLike) -> tuple[Floats, Floats, Floats]:
         """Unreliability, reliability and Birnbaum measures at *times*, with no repair."""

@@ -38,9 +38,14 @@ def counted(count: int, noun: str) -> str:
 
 def label_of(name: str) -> str:
     """A field name as a heading: ``item-rate`` gives ``Item rate``."""
-    words = [word.upper() if word in _ACRONYMS else word for word in name.split("-")]
-    text = " ".join(words)
+    text = " ".join(map(_spelt, name.split("-")))
     return text[:1].upper() + text[1:]
+
+
+def _spelt(word: str) -> str:
+    if word in _ACRONYMS:
+        return word.upper()
+    return f"{word[:-1].upper()}s" if word.removesuffix("s") in _ACRONYMS else word
 
 
 _ACRONYMS = frozenset(

@@ -29,11 +29,11 @@ class BarChart(Picture):
             lines = wrap(label, _LABEL - 2 * _GAP, TEXT_SIZE)
             canvas.text((_LABEL - _GAP, y + 2), lines, align="end")
             x = _LABEL
-            for (_, tone), count in zip(self.parts, counts, strict=True):
+            for (name, tone), count in zip(self.parts, counts, strict=True):
                 if count:
                     canvas.box((x, y), count * scale, _BAR, f"{tone}-fill", tone)
-                    if count * scale > text_width(str(count), TEXT_SIZE) + 4:
-                        canvas.text((x + count * scale / 2, y + 2), [str(count)])
+                    if text := _caption(name, count, count * scale):
+                        canvas.text((x + count * scale / 2, y + 2), [text])
                     x += count * scale
             canvas.text((x + _GAP, y + 2), [str(sum(counts))], bold=True, align="start")
             y += max(_BAR, len(lines) * LINE_HEIGHT) + _GAP
@@ -43,3 +43,9 @@ class BarChart(Picture):
             canvas.text((x + 17, y), [name], align="start")
             x += text_width(name, TEXT_SIZE) + 34
         return canvas.sheet(_WIDTH, y + LINE_HEIGHT + _GAP)
+
+
+def _caption(name: str, count: int, width: float) -> str:
+    """The most that fits in a segment. In grey print, its fill alone does not name it."""
+    texts = (f"{count} {name}", f"{count} {name[:1]}.", str(count))
+    return next((text for text in texts if text_width(text, TEXT_SIZE) + 4 < width), "")

@@ -85,8 +85,9 @@ def _progress(hazards: list[Item], by: str) -> list[Block]:
         ]
         for name, items in (*groups.items(), ("All hazards", hazards))
     ]
-    columns = [label_of(by), *_MILESTONES, "At an interface", "Failing"]
-    caption = f"Hazards by {by.replace('-', ' ')} and status."
+    group = "subsystem" if by == "subsystems" else by
+    columns = [label_of(group), *_MILESTONES, "At an interface", "Failing"]
+    caption = f"Hazards by {group.replace('-', ' ')} and status."
     if sum(map(len, groups.values())) > len(hazards):
         caption += " A hazard counts in each group to which it belongs."
     return [

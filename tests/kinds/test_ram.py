@@ -338,3 +338,12 @@ def test_extreme_inputs_keep_their_limits():
     )  # fmt: skip
     assert case.value("D.upper-unavailability") * 1e300 == pytest.approx(1.2)
     assert (case.value("L.mean"), case.value("L.mean-deviation")) == pytest.approx((75, 5))
+
+
+def test_a_block_diagram_keeps_to_the_node_budget():
+    names = [f"B{n}" for n in range(60)]
+    blocks = "".join(f"  {name}: {{reliability: 0.9}}\n" for name in names)
+    groups = f"groups:\n  T: {{atleast: 30, of: [{', '.join(names)}]}}"
+    source = item("rbd", "R", f"top: T\n{groups}\nblocks:\n{blocks}")
+    assert "too-large" not in codes(sound(source))
+    assert "too-large" in codes(evaluate(source, conf="railcase_node_budget = 100"))

@@ -99,7 +99,8 @@ class Rbd(Model):
 
     def evaluate(self, scope: Scope) -> Outcome:
         structure = structure_of(scope)
-        diagram, blocks = BlockDiagram(structure.tree), structure.units
+        diagram = BlockDiagram(structure.tree, scope.case.settings.node_budget)
+        blocks = structure.units
         mission = scope.get("mission-time")
         if all(unit.rate is None for unit in blocks.values()):
             scope.forbid("mission-time", because="while no block has a rate")
