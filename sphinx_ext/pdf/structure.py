@@ -98,6 +98,8 @@ class Structure:
 
     def _pages_of(self, toctree: nodes.Element, level: int) -> list[Piece]:
         appendix, caption = "appendix" in toctree.parent["classes"], toctree.get("caption") or ""
+        if caption.rstrip(":") in ("Contents", self._context.translate("Contents")):
+            caption = ""  # the table of contents has that title already
         pieces: list[Piece] = []
         for page in toctree["includefiles"]:
             pieces += self._page(page, level, appendix, "" if pieces else caption)

@@ -148,7 +148,9 @@ class Context:
                 if display and width > self.place.width:
                     self._check_size(markup)
                 short = width <= min(self.place.width, 150)
-                return f"#box[{markup}]" if short and not display else markup
+                # A fraction at full size would touch the rules of its row.
+                inset = "(inset: (y: 0.25em))" if "display(frac" in markup else ""
+                return f"#box{inset}[{markup}]" if short and not display else markup
         except FormulaError as error:
             known = [x.location for x in self.case.findings if x.code.name == "bad-formula"]
             if not any(each.file == self.place.location.file for each in known):

@@ -73,7 +73,7 @@ def stand_in(latex: str) -> str:
     except FormulaError:
         return latex
     operators, capitals = sum(x in "+−=≤≥<>×·∑∏" for x in shown), sum(map(str.isupper, shown))
-    return "n" * round(0.85 * len(shown) + 1.4 * operators + 0.6 * capitals)
+    return "n" * round(0.85 * len(shown) + 1.4 * operators + 0.9 * capitals)
 
 
 def _symbols(text: str) -> str:
