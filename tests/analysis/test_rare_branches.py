@@ -6,6 +6,7 @@ import pytest
 from scipy.integrate import quad
 
 from railcase.analysis.fault_tree import Gate, Repaired, Tested, Tree, Unrepaired, quantify
+from railcase.analysis.fault_tree.laws import Share
 from railcase.analysis.fault_tree.lengthy_tests import LengthyTests
 from railcase.analysis.life.weibull import Life
 from railcase.analysis.maintenance.residual_life import mean_residual_life
@@ -49,3 +50,9 @@ def test_the_mean_resolves_a_quick_repair():
     solved = quantify(Tree("T", {"T": Gate("or", ("A",))}), {"A": Repaired(1e-3, 0.01)}, 10)
     expected = 1e-3 / 100.001 * (1 - 1 / 1000.01)
     assert solved.mean_probability == pytest.approx(expected, rel=1e-7, abs=0)
+
+
+def test_a_share_of_a_law_and_its_complement_add_up():
+    laws = dict.fromkeys("AB", Share(Unrepaired(1e-3), 0.2))
+    solved = quantify(Tree("T", {"T": Gate("or", ("A", "B"))}), laws, 1000)
+    assert solved.probability == pytest.approx(1 - (1 + 0.2 * math.expm1(-1)) ** 2)
