@@ -174,7 +174,8 @@ def prepare(folder):
     shutil.copytree(ROOT / "railcase", package)
     for name in ("sphinx_ext", "templates"):
         shutil.copytree(ROOT / name, package / name)
-    shutil.copytree(ROOT / "tests", folder / "tests")
+    for name in ("tests", "example_project"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("_build"))
     shutil.copy(ROOT / "pyproject.toml", folder)
     compileall.compile_dir(package, quiet=1)
     os.chdir(folder)
