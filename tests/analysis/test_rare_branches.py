@@ -10,6 +10,7 @@ from railcase.analysis.fault_tree.laws import Share
 from railcase.analysis.fault_tree.lengthy_tests import LengthyTests
 from railcase.analysis.life.weibull import Life
 from railcase.analysis.maintenance.residual_life import mean_residual_life
+from railcase.analysis.risk.risk_score import severity_class
 from railcase.analysis.threshold import Search, Trial
 
 BOTH = Tree("T", {"T": Gate("and", ("A", "B"))})
@@ -56,3 +57,9 @@ def test_a_share_of_a_law_and_its_complement_add_up():
     laws = dict.fromkeys("AB", Share(Unrepaired(1e-3), 0.2))
     solved = quantify(Tree("T", {"T": Gate("or", ("A", "B"))}), laws, 1000)
     assert solved.probability == pytest.approx(1 - (1 + 0.2 * math.expm1(-1)) ** 2)
+
+
+def test_each_severity_class_starts_at_its_edge():
+    edges = (0.01, 0.02, 0.2, 2)
+    assert "".join(severity_class(x) for x in edges) == "BCDE"
+    assert "".join(severity_class(x * 0.999) for x in edges) == "ABCD"
