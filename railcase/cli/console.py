@@ -58,7 +58,7 @@ def print_verdict(case: Case) -> None:
     for verdict in (Verdict.ERROR, Verdict.FAIL, Verdict.STALE, Verdict.OPEN):
         if names := [item.id for item in case.items.values() if item.verdict is verdict]:
             typer.echo(f"{verdict}: {listing(names, 20)}")
-    counts = Counter(item.verdict for item in case.items.values())
+    counts = Counter(x.verdict for x in case.items.values() if x.kind != "related-item")
     tally = ", ".join(f"{counts[each]} {each}" for each in Verdict if counts[each]) or "no items"
     typer.secho(f"Verdict: {case.verdict} (stage {case.stage}; {tally})", bold=True)
 

@@ -8,8 +8,8 @@ from scipy.integrate import quad
 from railcase.analysis.fault_tree import Gate, Repaired, Tested, Tree, Unrepaired, quantify
 from railcase.analysis.fault_tree.laws import Share
 from railcase.analysis.fault_tree.lengthy_tests import LengthyTests
+from railcase.analysis.life.residual_life import mean_residual_life
 from railcase.analysis.life.weibull import Life
-from railcase.analysis.maintenance.residual_life import mean_residual_life
 from railcase.analysis.risk.risk_score import severity_class
 from railcase.analysis.threshold import Search, Trial
 

@@ -12,8 +12,8 @@ from railcase.analysis.errors import ModelError, TooLargeError
 from railcase.analysis.fuzzy.inference import RuleBase, beliefs
 from railcase.analysis.fuzzy.trapezoid import Trapezoid, pooled
 from railcase.analysis.fuzzy.weights import SCALE, ahp_weights
+from railcase.analysis.life.residual_life import mean_residual_life
 from railcase.analysis.maintenance import detection, life_cycle_cost
-from railcase.analysis.maintenance.residual_life import mean_residual_life
 from railcase.analysis.performance_level import level_of_rate
 from railcase.analysis.security_levels import LEVELS, REQUIREMENTS, level_vector
 from railcase.analysis.software.failure_record import FailureRecord

@@ -11,9 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
-from scipy.special import gammainc, gammaincc, hyperu, ndtri
+from scipy.special import gammainc, ndtri
 
 from railcase.analysis.errors import ModelError
+from railcase.analysis.life.residual_life import mean_residual_life
 
 SHAPES = (0.05, 200.0)
 
@@ -50,10 +51,7 @@ class Life:
 
     def residual_life(self, age: float) -> float:
         """The mean life that is left to a unit that works at *age*."""
-        exposure, inverse = self.exposure(age), 1 / self.shape
-        if exposure < 500:
-            return self.mttf * float(gammaincc(inverse, exposure)) * math.exp(exposure)
-        return self.scale * inverse * float(hyperu(1 - inverse, 1 - inverse, exposure))
+        return mean_residual_life(self.shape, self.scale, age)
 
     def unreliability(self, age: float, mission: float) -> float:
         """Of a unit that works at *age*, during the *mission* that follows."""

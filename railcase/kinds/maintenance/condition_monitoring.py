@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from railcase.analysis.life.residual_life import mean_residual_life
 from railcase.analysis.maintenance import detection
 from railcase.analysis.maintenance.detection import Trial
-from railcase.analysis.maintenance.residual_life import mean_residual_life
 from railcase.kinds import Model, Outcome, Result, Scope
 from railcase.kinds.ram._exposure import common_unit, shared_unit
 from railcase.kinds.ram._history import EXPOSURE
