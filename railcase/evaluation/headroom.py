@@ -22,7 +22,7 @@ from railcase.model.item import Item
 from railcase.model.numeric import Comparison, Input
 from railcase.model.precision import SIGNIFICANT, Rounding, format_number, holds, settled
 from railcase.model.quantity import Quantity
-from railcase.model.verdict import Verdict
+from railcase.model.verdict import Carry, Verdict
 
 
 @dataclass(frozen=True)
@@ -123,10 +123,22 @@ class Question:
     def _judged(self, probe: Probe, afresh: list[str]) -> Criterion | None:
         first = afresh if self._eager else [] if self._required else [self._judge]
         try:
+            if self._eager:
+                # A condition is held to the least of many intervals, and names only that one.
+                probe.refresh_inputs(self._citing(afresh))
             probe.judge(self._judge, required=self._required, first=first)
         except UnavailableError:
             return None
         return self._among(probe.case.items[self._item.id].criteria)
+
+    def _citing(self, names: list[str]) -> list[str]:
+        """The other items that cite a value of one of *names*."""
+        return [
+            each.id
+            for each in self._case.items.values()
+            if each.id not in names
+            and any(Carry.NOTHING in each.rests_on.get(x, ()) for x in names)
+        ]
 
     def _among(self, stated: list[Criterion]) -> Criterion | None:
         """Its text may hold a number or a level that moves with the inputs."""

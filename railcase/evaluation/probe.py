@@ -44,6 +44,10 @@ class _Copies(dict[str, Item]):
     def get(self, name: str, default: Any = None) -> Any:
         return self[name] if name in self else default  # noqa: SIM401
 
+    def values(self) -> Any:
+        """A kind that goes through all items must not get the old values either."""
+        return [self[name] if name in self._afresh else item for name, item in list(self.items())]
+
 
 class Probe(Values):
     """The items *afresh* are computed again on demand. All others keep their results."""
@@ -89,11 +93,16 @@ class Probe(Values):
         for each in later if results is None else later.keys() & set(results):
             self.later(item, each)
 
+    def refresh_inputs(self, names: Iterable[str]) -> None:
+        """Evaluate the items' inputs again, for kinds that read them from the item itself."""
+        for name in names:
+            item = self.case.items[name]
+            item.inputs = self.inputs(item, item.fields)
+
     def judge(self, name: str, *, required: bool, first: Iterable[str] = ()) -> None:
         """Run the item's ``require``, or else its kind's criteria. *first* are evaluated before."""
         for each in first:
-            item = self.case.items[each]
-            item.inputs = self.inputs(item, item.fields)
+            self.refresh_inputs([each])
             self.compute(each)
         item = self.case.items[name]
         hook: Callable[[Scope], None] = partial(judge_required, values=self)

@@ -42,8 +42,8 @@ def headroom_figures(
         content = repr((case.settings, criterion, below)).encode(errors="replace")
         digest = hashlib.sha256(content).hexdigest()
         caption = (
-            f"Headroom of {item.id}: {criterion.text}. Each input is varied alone; at most the "
-            f"{MOST_SHOWN} with the steepest effect are shown."
+            f"Headroom of {item.id}: {criterion.text}. The {MOST_SHOWN} inputs with the steepest "
+            "effect at most, each varied alone. Other criteria may be missed sooner."
         )
         figures.append(Figure(_Chart(digest, (item, criterion, case, kinds)), caption))
     return figures

@@ -6,6 +6,7 @@ import subprocess
 import pytest
 from support import ROOT, SAMPLE, codes, edit, evaluate, page, run, text_of, write_project
 
+from railcase.evidence.checksum import checksum
 from railcase.evidence.diff import compare
 from railcase.evidence.loading import load_evidence
 from railcase.evidence.storage import write_atomically
@@ -80,6 +81,7 @@ def test_format_1_is_read_for_ever(tmp_path):
     """The fixture is the sample as the first release wrote it. Never write it again."""
     frozen = load_evidence(FIXTURE / "evidence.json")
     assert frozen["items"]["FT-LX"]["results"]["frequency"]["value"] == pytest.approx(1.139941e-8)
+    assert checksum(frozen) == frozen["case"]["checksum"]
     redirected = tmp_path / "powershell.json"
     redirected.write_text((FIXTURE / "evidence.json").read_text(), "utf-16")
     assert not compare(frozen, load_evidence(redirected)).changes

@@ -75,6 +75,7 @@ def test_each_result_is_blamed_only_on_what_it_is_computed_from():
             YEARLY,
             ("analysis.rst", "coverage: 99 %", "coverage: 98 %"),
             ("analysis.rst", "Sensor A has failed", "Sensor A is dead"),
+            ("hazards.rst", "LX-SAF-011\n   :revision: A", "LX-SAF-011\n   :revision: B"),
             ("hazards.rst", ":owner: Signalling", ":owner: Maintenance"),
         )
     )

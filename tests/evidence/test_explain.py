@@ -89,3 +89,24 @@ def test_set_asks_what_if_and_says_so(tmp_path):
 def test_the_summary_draws_the_headroom():
     assert "A.value 3 met up to 7.07 × 2.35" in text_of(page(SOURCE))
     assert "Headroom" not in page(SOURCE + "   :headroom: 0\n")
+
+
+def test_headroom_moves_every_interval_that_a_condition_covers(tmp_path):
+    source = """
+        .. rail:parameter:: P Test
+           :value: 18 h
+
+        .. rail:event:: A Sensor
+           :rate: 1e-6 /h
+           :test-interval: P.value
+
+        .. rail:event:: B Counter
+           :rate: 1e-6 /h
+           :test-interval: P.value
+
+        .. rail:srac:: S Test daily
+           :interval: 24 h
+           :covers: P
+    """
+    out = run("explain", write_project(tmp_path, source), "S").out
+    assert re.search(r"P.value +18 h +met down to 24 h", out), out

@@ -102,3 +102,5 @@ def _print_headroom(
     for each, row in zip(found, rows, strict=True):
         place = _place(case.items[each.item].at(each.path), project)
         typer.echo("  " + "  ".join([*map(str.ljust, row, widths), place]))
+    if found:
+        typer.echo("  Each input is varied alone. Other criteria may be missed sooner.")

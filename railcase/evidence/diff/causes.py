@@ -18,6 +18,11 @@ from railcase.model import paths
 #: An item's ID, and the key of one of its fields or one of the aspects below.
 _Node = tuple[str, str]
 _EXISTENCE, _RESULTS, _VERDICT = "", "results", "verdict"
+#: Kinds that hand a model their verdict, and nothing to compute with.
+_VALUELESS = frozenset(
+    {"evidence", "assessment", "assessor-finding", "waiver", "mitigation", "requirement"}
+    | {"goal", "strategy", "solution", "claim-point", "context", "assumption", "justification"}
+)
 
 
 def trace_causes(changes: dict[str, Change], old: Evidence, new: Evidence) -> None:
@@ -124,7 +129,11 @@ class _Graph:
         """Items that it computes with in other ways than by a reference, as with a transfer."""
         carried = change.old.get("rests-on", {}) | change.new.get("rests-on", {})
         candidates = [
-            x for x, carries in carried.items() if x in self._changes and "pass" not in carries
+            x
+            for x, carries in carried.items()
+            if x in self._changes
+            and "pass" not in carries
+            and self._items[x]["kind"] not in _VALUELESS
         ]
         if not candidates:
             return []
