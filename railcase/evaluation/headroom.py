@@ -6,6 +6,7 @@ import math
 import re
 from dataclasses import dataclass
 from difflib import get_close_matches
+from enum import Enum, auto
 from functools import partial
 from itertools import product
 
@@ -67,6 +68,14 @@ class Headroom:
         return f"{'rest ' * self.by_rest}{'×' if self.rising != self.by_rest else '÷'} {size}"
 
 
+class _Ahead(Enum):
+    """What must be evaluated before a kind judges, because it does not ask. Cheapest first."""
+
+    NOTHING = auto()
+    INPUTS = auto()
+    RESULTS = auto()
+
+
 class Question:
     """One criterion of an evaluated item, to be judged again under other inputs."""
 
@@ -76,7 +85,7 @@ class Question:
         texts = [x.text for x in item.fields.get("require", ()) if isinstance(x, Comparison)]
         self._required = criterion.text in texts
         self._position = [x for x in item.criteria if x.text == criterion.text].index(criterion)
-        self._judge, self._eager = item.id, False
+        self._judge, self._ahead = item.id, _Ahead.NOTHING
         # Where the criterion names both its sides, nothing off their chains can move it.
         chain = Chain(case, kinds).behind(item, criterion, named=self._required)
         self._users = chain or self._users_by_item()
@@ -103,7 +112,7 @@ class Question:
         """Find the cheapest way that gives the known result. Another item may state it."""
         near = [self._item.id, *(x for x in sorted(self._item.rests_on) if x in self._below)]
         afresh = list(dict.fromkeys(name for name, _ in self._users))
-        for self._eager, self._judge in product((False, True), near):
+        for self._ahead, self._judge in product(_Ahead, near):
             probe = Probe(self._case, self._kinds, set(afresh))
             found = self._judged(probe, afresh)
             if found and _agree(found, self._criterion):
@@ -121,11 +130,13 @@ class Question:
         return sized and path not in item.defaults and name in self._below
 
     def _judged(self, probe: Probe, afresh: list[str]) -> Criterion | None:
-        first = afresh if self._eager else [] if self._required else [self._judge]
+        first = [] if self._required else [self._judge]
+        if self._ahead is _Ahead.RESULTS:
+            first = afresh
         try:
-            if self._eager:
+            if self._ahead is not _Ahead.NOTHING:
                 # A condition is held to the least of many intervals, and names only that one.
-                probe.refresh_inputs(self._citing(afresh))
+                probe.refresh_inputs([*afresh, *self._citing(afresh)])
             probe.judge(self._judge, required=self._required, first=first)
         except UnavailableError:
             return None
