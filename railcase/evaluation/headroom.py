@@ -143,12 +143,13 @@ class Question:
         return self._among(probe.case.items[self._item.id].criteria)
 
     def _citing(self, names: list[str]) -> list[str]:
-        """The other items that cite a value of one of *names*."""
+        """The other items that cite one of *names*. Not for a model: that would solve it again."""
+        plain = [name for name in names if not self._case.items[name].results]
         return [
             each.id
             for each in self._case.items.values()
             if each.id not in names
-            and any(Carry.NOTHING in each.rests_on.get(x, ()) for x in names)
+            and any(Carry.NOTHING in each.rests_on.get(x, ()) for x in plain)
         ]
 
     def _among(self, stated: list[Criterion]) -> Criterion | None:
