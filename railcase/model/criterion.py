@@ -48,7 +48,7 @@ class Criterion:
         """The margin, rounded down: ``× 2.63``."""
         if self.margin is None:
             return ""
-        return "× " + format_number(self.margin, PRINTED - 1, Rounding.DOWN)
+        return "× " + format_number(self.margin, PRINTED, Rounding.DOWN)
 
     def sides(self) -> tuple[str, str]:
         """The value and the limit, printed in base units."""

@@ -22,6 +22,8 @@ _CARD_INSET, _CARD_SIZE = 10.0, 9.0
 _LABEL = 98.0
 #: A table without a caption gets one, and so a place in the list, if it has more rows.
 _LONG = 12
+#: A longer run of IDs and commas is not linked: each link in it costs Typst 200 kB.
+_MOST_PARTS = 400
 #: A card with less markup may be short enough to keep on one page.
 _SHORT = 5000
 #: A card with more markup runs over dozens of pages.
@@ -179,6 +181,10 @@ class Typst:
                 return f"#styled({literal(content.style)})[{self.inline(content.content)}]"
             case b.Lines():
                 return "#linebreak()".join(map(self.inline, content.lines))
+        if len(content) > _MOST_PARTS:
+            return "".join(
+                text(x.text) + _mark(x) if isinstance(x, b.Ref) else self.inline(x) for x in content
+            )
         return "".join(map(self.inline, content))
 
     def _target(self, ref: b.Ref) -> str:
