@@ -34,14 +34,19 @@ class Criterion:
 
     @property
     def margin(self) -> float | None:
-        """The factor by which the value may worsen. Below 1, the criterion is missed."""
-        small, large = self.actual, self.limit
+        """The factor by which the value may worsen. Below 1, the criterion is missed.
+
+        For an availability or the like, it is the factor on what is missing from 1.
+        """
+        small, large = float(self.actual), float(self.limit)
         if self.operator in (">", ">="):
             small, large = large, small
         if not self.has_margin or self.operator in ("==", "!=") or min(small, large) < 0:
             return None
         if compare(small, large) == 0:
             return 1.0
+        if self.operator in (">", ">=") and not self.limit.unit and 0.9 <= small < 1 and large <= 1:
+            small, large = 1 - large, 1 - small
         return large / small if small else math.inf
 
     def margin_text(self) -> str:

@@ -79,7 +79,8 @@ def _margins(request: Request) -> list[Block]:
         (each.actual, each.operator, each.limit): (item, each)
         for item in reversed(case.items.values())
         for each in item.criteria
-        if each.margin is not None
+        # A condition repeats the interval that an analysis assumes: that is no tight margin.
+        if each.margin is not None and not (item.kind == "srac" and each.margin == 1)
     }
     ranked = sorted(distinct.values(), key=lambda pair: (pair[1].margin, pair[0].id))
     rows = [[ref(item), *criterion_row(each)] for item, each in ranked[:_LEADING]]

@@ -78,7 +78,7 @@ def test_every_operator_below_at_and_above_its_limit(sign, true):
 @pytest.mark.parametrize(
     ("actual", "sign", "limit", "margin", "text"),
     [
-        (3, "<=", 8, 8 / 3, "× 2.66"),
+        (3, "<=", 8, 8 / 3, "× 2.666"),
         (8, "<=", 2, 0.25, "× 0.25"),
         (8, ">=", 2, 4, "× 4"),
         (2, ">", 8, 0.25, "× 0.25"),
@@ -119,3 +119,9 @@ def test_each_sil_band_includes_only_its_lower_edge():
     edges = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9]
     assert [required_sil(x) for x in edges] == [0, 1, 2, 3, 4]
     assert [required_sil(x * 0.999999) for x in edges] == [1, 2, 3, 4, "beyond-4"]
+
+
+@pytest.mark.parametrize(("actual", "margin"), [(0.9996, 2.5), (0.998, 0.5), (0.999, 1)])
+def test_the_margin_of_an_availability_is_that_of_its_complement(actual, margin):
+    criterion = Criterion("", Quantity(actual), ">=", Quantity(0.999))
+    assert criterion.margin == pytest.approx(margin)
