@@ -1,16 +1,22 @@
 """Branches that the reference cases do not reach, against closed forms."""
 
 import math
+from statistics import NormalDist
 
 import pytest
 from scipy.integrate import quad
 
+from railcase.analysis.block_diagram import BlockDiagram, Unit
+from railcase.analysis.demonstration.standard_plans import STANDARD_PLANS
+from railcase.analysis.distributions import Lognormal
 from railcase.analysis.fault_tree import Gate, Repaired, Tested, Tree, Unrepaired, quantify
-from railcase.analysis.fault_tree.laws import Share
+from railcase.analysis.fault_tree.laws import FailedAtStart, Share
 from railcase.analysis.fault_tree.lengthy_tests import LengthyTests
 from railcase.analysis.life.residual_life import mean_residual_life
 from railcase.analysis.life.weibull import Life
+from railcase.analysis.monte_carlo import probability_bounds
 from railcase.analysis.risk.risk_score import severity_class
+from railcase.analysis.structures.limit_state import Variable
 from railcase.analysis.threshold import Search, Trial
 
 BOTH = Tree("T", {"T": Gate("and", ("A", "B"))})
@@ -63,3 +69,37 @@ def test_each_severity_class_starts_at_its_edge():
     edges = (0.01, 0.02, 0.2, 2)
     assert "".join(severity_class(x) for x in edges) == "BCDE"
     assert "".join(severity_class(x * 0.999) for x in edges) == "ABCD"
+
+
+def test_a_fault_that_is_there_from_the_start():
+    solved = quantify(Tree("T", {"T": Gate("or", ("A",))}), {"A": FailedAtStart(1e-3, 0.2)}, 100)
+    assert solved.probability == pytest.approx(1 - 0.8 * math.exp(-0.1), rel=1e-12)
+
+
+def test_the_error_factor_is_the_95th_percentile_over_the_median():
+    assert Lognormal.by_median(2, 3).sigma == pytest.approx(math.log(3) / 1.6448536, rel=1e-7)
+
+
+def test_exact_binomial_bounds():
+    assert probability_bounds(100, 100_000, 0.95) == pytest.approx(
+        (8.13712e-4, 1.21614e-3), rel=5e-6
+    )
+
+
+@pytest.mark.parametrize("repeats", [1, 2, 50])
+def test_the_median_of_the_largest_of_several_loads(repeats):
+    expected = math.exp(NormalDist().inv_cdf(0.5 ** (1 / repeats)))
+    assert Variable(Lognormal(1, 1), repeats).at(0.0) == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize("name", STANDARD_PLANS)
+def test_a_standard_plan_comes_near_its_nominal_risk(name):
+    plan = STANDARD_PLANS[name]
+    mean = plan.duration * plan.discrimination_ratio
+    terms = (mean**k / math.factorial(k) for k in range(plan.allowed_failures + 1))
+    assert math.exp(-mean) * sum(terms) == pytest.approx(plan.risk, rel=0.15)
+
+
+def test_mttf_of_a_parallel_pair_keeps_its_digits():
+    mttf = BlockDiagram(BOTH).mttf({"A": Unit(1e-3), "B": Unit(2e-3)})
+    assert mttf == pytest.approx(1000 + 500 - 1000 / 3, rel=1e-12)

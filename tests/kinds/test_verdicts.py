@@ -168,3 +168,14 @@ def test_both_sides_of_a_criterion_are_printed_in_one_unit():
     case = sound(".. rail:parameter:: P P\n   :value: 1 /year\n   :require: value < 1e-4 /h\n")
     actual, limit = case.items["P"].criteria[0].sides()
     assert actual.split()[1] == limit.split()[1]
+
+
+def test_a_transfer_and_a_shared_event_carry_open():
+    tree = ".. rail:fault-tree:: {} Tree\n   :require: probability < 1\n\n   top: T\n   gates: {{T: {{or: [{}]}}}}\n\n"
+    case = sound(
+        ".. rail:parameter:: P Guess\n   :value: 0.1\n   :provisional:\n\n"
+        ".. rail:event:: E Shared\n   :probability: P.value\n\n"
+        "   About :rail:value:`P.value`.\n\n" + tree.format("A", "E") + tree.format("B", "A")
+    )
+    assert verdicts(case, "A", "B") == ["open", "open"]
+    assert case.prose(case.items["E"]) == "About 0.1."

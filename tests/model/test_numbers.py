@@ -125,3 +125,9 @@ def test_each_sil_band_includes_only_its_lower_edge():
 def test_the_margin_of_an_availability_is_that_of_its_complement(actual, margin):
     criterion = Criterion("", Quantity(actual), ">=", Quantity(0.999))
     assert criterion.margin == pytest.approx(margin)
+
+
+@pytest.mark.parametrize("sides", [(float("nan"), 1), (1, float("nan"))])
+def test_nan_meets_no_limit(sides):
+    with pytest.raises(ValueError, match="NaN"):
+        holds(sides[0], "<=", sides[1])
