@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -58,8 +57,7 @@ def print_verdict(case: Case) -> None:
     for verdict in (Verdict.ERROR, Verdict.FAIL, Verdict.STALE, Verdict.OPEN):
         if names := [item.id for item in case.items.values() if item.verdict is verdict]:
             typer.echo(f"{verdict}: {listing(names, 20)}")
-    counts = Counter(x.verdict for x in case.items.values() if x.kind != "related-item")
-    tally = ", ".join(f"{counts[each]} {each}" for each in Verdict if counts[each]) or "no items"
+    tally = ", ".join(f"{count} {each}" for each, count in case.tally().items()) or "no items"
     typer.secho(f"Verdict: {case.verdict} (stage {case.stage}; {tally})", bold=True)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -66,6 +67,11 @@ class Case:
             return match[0] if value is INVALID else str(value)
 
         return re.sub(r"\{\{(\S+?)\}\}", live, item.text)
+
+    def tally(self) -> dict[Verdict, int]:
+        """How many items have each verdict, worst first. Those of related cases do not count."""
+        counts = Counter(x.verdict for x in self.items.values() if x.kind != "related-item")
+        return {verdict: counts[verdict] for verdict in Verdict if counts[verdict]}
 
     @property
     def has_input_errors(self) -> bool:

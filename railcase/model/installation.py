@@ -9,7 +9,7 @@ from typing import Any
 from railcase import __version__
 
 #: Those that read an input or compute a result.
-_LIBRARIES = ("sphinx", "docutils", "pyyaml", "defusedxml", "xlrd", "numpy", "scipy", "oxidd")
+_LIBRARIES = ("sphinx", "docutils", "pyyaml", "xlrd", "numpy", "scipy", "oxidd")
 
 
 def installation() -> dict[str, Any]:

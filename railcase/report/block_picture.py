@@ -7,7 +7,7 @@ from functools import cached_property
 
 from railcase.report.blocks import Picture, Ref, Sheet
 from railcase.report.canvas import LINE_HEIGHT, MAX_HEIGHT, MAX_WIDTH, TEXT_SIZE, Canvas, Point
-from railcase.report.typeface import text_width, wrap
+from railcase.report.typeface import text_width, wrap_titled
 
 _TEXT_WIDTH, _PAD, _GAP, _LEAD, _VOTE = 100.0, 5.0, 10.0, 12.0, 44.0
 
@@ -27,8 +27,7 @@ class Part:
     @cached_property
     def text(self) -> tuple[list[str], list[str]]:
         """Its bold lines and its plain ones."""
-        plain = [part for line in self.lines for part in wrap(line, _TEXT_WIDTH, TEXT_SIZE)]
-        return wrap(self.name, _TEXT_WIDTH, TEXT_SIZE, True), plain
+        return wrap_titled(self.name, self.lines, _TEXT_WIDTH, TEXT_SIZE)
 
     @cached_property
     def size(self) -> Point:

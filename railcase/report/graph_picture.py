@@ -14,7 +14,7 @@ from typing import Any
 
 from railcase.report.blocks import Picture, Ref, Sheet
 from railcase.report.canvas import LINE_HEIGHT, MAX_WIDTH, TEXT_SIZE, Canvas, Point
-from railcase.report.typeface import text_width, wrap
+from railcase.report.typeface import text_width, wrap, wrap_titled
 
 #: A larger graph is no longer legible as one picture: show its table instead.
 MAX_NODES, MAX_EDGES = 40, 90
@@ -127,8 +127,7 @@ def _size(layout: Any) -> Point:
 
 
 def _text(node: Node) -> tuple[list[str], list[str]]:
-    lines = [part for line in node.lines for part in wrap(line, _TEXT_WIDTH, TEXT_SIZE)]
-    return wrap(node.name, _TEXT_WIDTH, TEXT_SIZE, True), lines
+    return wrap_titled(node.name, node.lines, _TEXT_WIDTH, TEXT_SIZE)
 
 
 def _text_size(bold: list[str], regular: list[str]) -> Point:

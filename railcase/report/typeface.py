@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -32,6 +33,13 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
     advances = _advances(bold)
     ems = sum(advances.get(each, 0 if unicodedata.combining(each) else 1) for each in text)
     return ems * size * _SLACK
+
+
+def wrap_titled(
+    title: str, lines: Iterable[str], width: float, size: float
+) -> tuple[list[str], list[str]]:
+    """The bold lines of *title*, and the plain ones of *lines*."""
+    return wrap(title, width, size, True), [x for line in lines for x in wrap(line, width, size)]
 
 
 def wrap(text: str, width: float, size: float, bold: bool = False) -> list[str]:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 from railcase.evaluation.argument import top_goals
 from railcase.kinds.hazards.hazard import principal_first
 from railcase.model.case import Case
@@ -47,9 +45,8 @@ class Summary(View):
     def blocks(self, request: Request) -> list[Block]:
         case = request.case
         verdict = case.verdict
-        counts = Counter(x.verdict for x in case.items.values() if x.kind != "related-item")
         tally = ", ".join(
-            f"{counts[x]} {x}" for x in Verdict if counts[x] and x is not Verdict.NONE
+            f"{count} {x}" for x, count in case.tally().items() if x is not Verdict.NONE
         )
         statement = (Badge(verdict), " ", Styled("strong", _STATEMENTS[verdict]))
         stage = f" Stage: {case.stage}." + (f" Items: {tally}." if tally else "")
